@@ -1,0 +1,38 @@
+// A failure that has been shrunk and explained: all that a report needs, with no subject at hand.
+#pragma once
+
+#include <rastercheck/verdict.hpp>
+
+namespace rastercheck {
+
+/// The part of the canvas that reports show.
+struct Window {
+  static constexpr int longest_side = 48;
+
+  Pixel origin;
+  Size size;
+
+  [[nodiscard]] bool contains(Pixel p) const {
+    return size.contains({p.x - origin.x, p.y - origin.y});
+  }
+};
+
+struct Diagnosis {
+  std::string cause = "unknown";  ///< A heading of docs/causes.md.
+  std::string text = "Cause unknown.";
+};
+
+struct Finding {
+  std::uint64_t case_index = 0;  ///< Among the property's cases, from 0.
+  std::string family;
+  Scene scene;     ///< Shrunk.
+  Scene original;  ///< As generated.
+
+  /// Of `scene`, in its coordinates, with layers and marks cut down to `window`. After a crash, a
+  /// hang or a stray write, `actual` has no layer and there is no mark.
+  Failure failure;
+  Window window;  ///< The whole canvas if it fits, or else the surroundings of the first mark.
+  Diagnosis diagnosis;
+};
+
+}  // namespace rastercheck

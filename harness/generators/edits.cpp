@@ -1,0 +1,181 @@
+#include "generators/edits.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "oracle/exact.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+using Edits = std::vector<Edit>;
+
+/// Beyond this many vertices, moving them one by one would spend the budget for little.
+constexpr std::size_t few_vertices = 24;
+constexpr std::array round_steps{1.0, 0.5, 0.25, 0x1p-4, 0x1p-8, 0x1p-12};
+
+Point position(const Vertex& v) { return {v.x, v.y}; }
+
+void move_to(Vertex& v, Point p) {
+  v.x = static_cast<float>(p.x) + 0.0F;  // Adding 0 turns -0 into 0.
+  v.y = static_cast<float>(p.y) + 0.0F;
+}
+
+Point rounded(Point p, double step) {
+  return {std::round(p.x / step) * step, std::round(p.y / step) * step};
+}
+
+template <typename Move>
+Edit move_all(Move move) {
+  return [=](Scene& scene) {
+    for (Vertex& v : scene.vertices) move_to(v, move(position(v)));
+  };
+}
+
+void drop_triangles(const Scene& scene, const Focus& focus, Edits& edits) {
+  const auto keep = [&](const std::vector<std::uint32_t>& kept) {
+    if (!kept.empty()) edits.emplace_back([=](Scene& s) { s = subset(s, kept); });
+  };
+  for (const std::uint32_t triangle : focus.triangles) keep({triangle});
+  keep(focus.triangles);
+  constexpr std::size_t most_pieces = 64;
+  const std::size_t count = scene.triangles.size();
+  for (std::size_t piece = count / 2; piece > 0 && piece * most_pieces >= count; piece /= 2) {
+    for (std::size_t first = 0; first < count; first += piece) {
+      edits.emplace_back([=](Scene& s) {
+        const auto at = [&](std::size_t i) {
+          return s.triangles.begin() + static_cast<std::ptrdiff_t>(i);
+        };
+        s.triangles.erase(at(first), at(std::min(first + piece, count)));
+        s = without_unused_vertices(s);
+      });
+    }
+  }
+  edits.emplace_back([](Scene& s) { s = without_unused_vertices(s); });
+}
+
+void simplify_settings(Edits& edits) {
+  edits.emplace_back([](Scene& s) { s.repeat = 1; });
+  edits.emplace_back([](Scene& s) { s.repeat = (s.repeat + 1) / 2; });
+  for (const int padding : {0, 1}) edits.emplace_back([=](Scene& s) { s.padding = padding; });
+  for (const Pixel shift : {Pixel{1, 1}, {1, 0}, {0, 1}})
+    edits.emplace_back([=](Scene& s) { s.shift = shift; });
+  edits.emplace_back([](Scene& s) { s.shift.x /= 2; });
+  edits.emplace_back([](Scene& s) { s.shift.y /= 2; });
+}
+
+/// Cuts the canvas from its far side, then from its near side, which moves the scene.
+void crop_canvas(const Scene& scene, int Size::*side, Point axis, Edits& edits) {
+  const int length = scene.canvas.*side;
+  for (int cut = static_cast<int>(std::bit_floor(static_cast<unsigned>(length - 1))); cut > 0;
+       cut /= 2) {
+    const Edit shorten = [=](Scene& s) { s.canvas.*side -= cut; };
+    const Edit slide = move_all([=](Point p) { return p - cut * axis; });
+    edits.push_back(shorten);
+    edits.emplace_back([=](Scene& s) {
+      shorten(s);
+      slide(s);
+    });
+    edits.push_back(slide);
+  }
+}
+
+/// Scaling about the bad sample keeps it on the same side of every edge, and on any that it is on.
+void scale_about(Point center, Edits& edits) {
+  for (const double scale : {0x1p-4, 0.25, 0.5, 0.75, 2.0}) {
+    for (const double step : {0.5, 0x1p-4, 0x1p-24}) {
+      edits.push_back(
+          move_all([=](Point p) { return rounded(center + scale * (p - center), step); }));
+    }
+  }
+  for (const double step : round_steps)
+    edits.push_back(move_all([=](Point p) { return rounded(p, step); }));
+}
+
+/// Replaces an edge near the sample by a short one through it. Moving one end would lose a tie.
+void straighten_edges(const Scene& scene, Point sample, Edits& edits) {
+  for (const Indices& corners : scene.triangles) {
+    for (int i = 0; i < 3; ++i) {
+      const std::uint32_t a = corners[i];
+      const std::uint32_t b = corners[(i + 1) % 3];
+      if (!is_finite(scene.vertices[a]) || !is_finite(scene.vertices[b])) continue;
+      const Point along = position(scene.vertices[b]) - position(scene.vertices[a]);
+      const double length = std::max(std::abs(along.x), std::abs(along.y));
+      if (length == 0 ||
+          !near_segment(position(scene.vertices[a]), position(scene.vertices[b]), sample, 0.5)) {
+        continue;
+      }
+      for (const double reach : {0.5, 1.0, 1.5, 2.5}) {
+        const Point exact = reach / length * along;
+        const Point to_corner = rounded(sample + exact, 1) - sample;
+        for (const Point half : {rounded(exact, 0.5), to_corner}) {
+          edits.emplace_back([=](Scene& s) {
+            move_to(s.vertices[a], sample - half);
+            move_to(s.vertices[b], sample + half);
+          });
+        }
+      }
+    }
+  }
+}
+
+void move_vertex(std::size_t index, Point from, Point center, Edits& edits) {
+  std::vector<Point> targets;
+  const auto offer = [&](Point to) {
+    for (const Point p : {to, Point{to.x, from.y}, Point{from.x, to.y}}) {
+      if (p != from && std::ranges::find(targets, p) == targets.end()) targets.push_back(p);
+    }
+  };
+  const Point away = from - center;
+  for (const double scale : {0.0, 0.125, 0.5, 0.75, 0.9375, 0.996})
+    offer(rounded(center + scale * away, 1));
+  for (const double parts : {7.0, 5.0, 3.0, 2.0, 1.5})
+    offer(center + Point{away.x / parts, away.y / parts});
+  for (const double step : round_steps) {
+    offer({std::floor(from.x / step) * step, std::floor(from.y / step) * step});
+    offer({std::ceil(from.x / step) * step, std::ceil(from.y / step) * step});
+  }
+  for (const double step : {-1.0, 1.0, -0.5, 0.5}) offer(from + Point{step, step});
+  for (const Point target : targets)
+    edits.emplace_back([=](Scene& s) { move_to(s.vertices[index], target); });
+}
+
+void simplify_colors(const Scene& scene, Edits& edits) {
+  const auto for_all = [&](auto change) {
+    edits.emplace_back([=](Scene& s) { std::ranges::for_each(s.vertices, change); });
+  };
+  for_all([](Vertex& v) { v.color = white; });
+  for_all([](Vertex& v) { v.color.a = 255; });
+  for_all([](Vertex& v) { v.w = 1; });
+  if (scene.vertices.size() > few_vertices) return;
+  for (std::size_t i = 0; i < scene.vertices.size(); ++i) {
+    for (const Color color :
+         {white, {0, 0, 0, 255}, {255, 0, 0, 255}, {0, 0, 255, 255}, {255, 255, 255, 0}}) {
+      edits.emplace_back([=](Scene& s) { s.vertices[i].color = color; });
+    }
+    for (const float w : {1.0F, 2.0F}) edits.emplace_back([=](Scene& s) { s.vertices[i].w = w; });
+  }
+}
+
+}  // namespace
+
+std::vector<Edit> edits_of(const Scene& scene, const Contract& contract, const Focus& focus) {
+  Edits edits;
+  drop_triangles(scene, focus, edits);
+  simplify_settings(edits);
+  crop_canvas(scene, &Size::width, {1, 0}, edits);
+  crop_canvas(scene, &Size::height, {0, 1}, edits);
+  const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
+  scale_about(center, edits);
+  if (scene.vertices.size() <= few_vertices) {
+    straighten_edges(scene, center, edits);
+    for (std::size_t i = 0; i < scene.vertices.size(); ++i) {
+      if (is_finite(scene.vertices[i])) move_vertex(i, position(scene.vertices[i]), center, edits);
+    }
+  }
+  simplify_colors(scene, edits);
+  return edits;
+}
+
+}  // namespace rastercheck

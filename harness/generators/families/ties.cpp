@@ -1,0 +1,85 @@
+// Two triangles whose shared edge meets a sample exactly, or misses it as narrowly as can be.
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "generators/sketch.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Whole numbers with a * x + b * y = gcd(a, b), for a and b not negative.
+std::pair<std::int64_t, std::int64_t> bezout(std::int64_t a, std::int64_t b) {
+  std::pair<std::int64_t, std::int64_t> of_a{1, 0};
+  std::pair<std::int64_t, std::int64_t> of_b{0, 1};
+  while (b != 0) {
+    const std::int64_t times = a / b;
+    of_a =
+        std::exchange(of_b, {of_a.first - times * of_b.first, of_a.second - times * of_b.second});
+    a = std::exchange(b, a % b);
+  }
+  return of_a;
+}
+
+}  // namespace
+
+void edge_through_sample(Sketch& sketch) { sketch.wings(sketch.edge_through(sketch.sample())); }
+
+/// One end, or both, moved by one lattice step or one ULP.
+void near_miss(Sketch& sketch) {
+  Segment edge = sketch.edge_through(sketch.sample());
+  const Point way = sketch.dice.pick<Point>({{1, 0}, {-1, 0}, {0, 1}, {0, -1}});
+  edge.to = edge.to + sketch.finest_step(edge.to) * way;
+  if (sketch.dice.one_in(3)) edge.from = edge.from + sketch.finest_step(edge.from) * way;
+  sketch.wings(edge);
+}
+
+/// The edge function at the sample is the smallest that is not zero, however long the edge is.
+/// Moving an end by a step changes it by the edge's length, so near_miss never gets this close.
+void least_edge_value(Sketch& sketch) {
+  const Point sample = sketch.sample();
+  const Point reach = sketch.edge_through(sample).to;
+  const double step = std::max(sketch.finest_step(sample), sketch.finest_step(reach));
+  const double unit = std::fmod(sample.x, step) == 0 ? step : step / 2;
+  sketch.origin = 0;
+  sketch.step = step;
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const Point to = sketch.point_near(reach, std::max(1.0, 4 * step));
+    const auto x = static_cast<std::int64_t>((to.x - sample.x) / unit);
+    const auto y = static_cast<std::int64_t>((to.y - sample.y) / unit);
+    if (std::gcd(x, y) != 1) continue;
+
+    // (x, y) cross `beside` is 1 or -1, and taking (x, y) from `beside` keeps it so.
+    const auto [u, v] = bezout(std::abs(x), std::abs(y));
+    const Point beside =
+        sketch.dice.sign() * unit *
+        Point{static_cast<double>(y < 0 ? v : -v), static_cast<double>(x < 0 ? -u : u)};
+    Point from = sample + beside;
+    if (beside.x * (to.x - sample.x) + beside.y * (to.y - sample.y) >= 0)
+      from = from - (to - sample);
+    if (!sketch.box.contains(from)) continue;
+    sketch.wings({from, to});
+    return;
+  }
+}
+
+/// Ties and vertices in the columns and rows on either side of a multiple of 4 to 256.
+void tile_borders(Sketch& sketch) {
+  Dice& dice = sketch.dice;
+  const auto near_border = [&](int side) {
+    const int tile = 1 << dice.between(2, std::clamp(std::ilogb(side), 2, 8));
+    const int border = tile * dice.between(1, side / tile);
+    return std::clamp(border + dice.between(-2, 1), 0, side - 1);
+  };
+  const Point sample = sample_of(
+      {near_border(sketch.canvas.width), near_border(sketch.canvas.height)}, sketch.contract);
+  if (dice.one_in(4)) {
+    sketch.wings({sketch.representable(sample), sketch.point()});
+  } else if (dice.one_in(2)) {
+    sketch.wings(sketch.edge_through(sample));
+  } else {
+    sketch.wings(sketch.edge_through(sample, dice.pick<Point>({{1, 0}, {0, 1}, {1, 1}, {1, -1}})));
+  }
+}
+
+}  // namespace rastercheck

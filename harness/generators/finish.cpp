@@ -1,0 +1,92 @@
+#include <cmath>
+
+#include "generators/stage.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// A coordinate off the subject's lattice that it must snap back to `value`, so that rounding is
+/// tried with every tie of the mesh left in place.
+float unsnap(float value, Dice& dice, const Contract& contract, double low, double high) {
+  const double step = lattice_step(contract);
+  const double ulp = std::ldexp(1.0, std::ilogb(std::max(std::abs(value), 0.5F)) - 23);
+  const double distance = dice.pick(
+      {ulp, step / 2, step / 2, step * 31 / 64, step * 63 / 64, step * dice.between(1, 63) / 64});
+  const int first = dice.sign();
+  for (const int sign : {first, -first}) {
+    const auto moved = static_cast<float>(value + sign * distance);
+    if (snap(moved, contract) == value && moved >= low && moved <= high) return moved;
+  }
+  return value;
+}
+
+Color random_color(Dice& dice, int style, bool with_alpha) {
+  const auto channel = [&] { return style == 0 ? dice.pick({0, 255}) : dice.between(0, 255); };
+  return color_of({channel(), channel(), channel(), with_alpha ? channel() : 255});
+}
+
+}  // namespace
+
+void color_vertices(Scene& scene, Dice& dice, const Contract& contract, Coloring coloring) {
+  if (coloring == Coloring::flat) return;
+  const bool full = coloring == Coloring::full;
+  const bool with_alpha = full && contract.alpha == Alpha::shaded && dice.one_in(2);
+  const bool with_w = full && contract.shading == Shading::perspective && dice.one_in(2);
+  const int style = dice.between(0, 2);
+  Color last = random_color(dice, style, with_alpha);
+  const int change = dice.pick({1, 1, 1, 2, 8});  // Equal colours often have a path of their own.
+  for (Vertex& v : scene.vertices) {
+    if (dice.one_in(change)) last = random_color(dice, style, with_alpha);
+    v.color = last;
+    if (with_w) v.w = dice.pick({0.5F, 1.0F, 1.0F, 1.5F, 2.0F, 3.0F, 4.0F, 8.0F});
+  }
+}
+
+std::optional<Scene> finish(Sketch& sketch, const MeshOptions& options) {
+  Dice& dice = sketch.dice;
+  const Contract& contract = sketch.contract;
+  const Box& box = sketch.box;
+  Scene scene{.canvas = sketch.canvas};
+
+  const bool on_lattice = options.on_lattice || contract.samples_unknown;
+  const bool off_lattice = contract.subpixel_bits && !on_lattice && dice.one_in(4);
+  scene.vertices.reserve(sketch.points.size());
+  for (Point& p : sketch.points) {
+    // Sums of tenths leave dust such as 1e-17 where 0 was meant.
+    const auto tidy = [](double value) { return std::abs(value) < 0x1p-24 ? 0 : value; };
+    Vertex v = vertex(tidy(p.x), tidy(p.y));
+    p = snap(v, contract);
+    if (on_lattice || !box.contains({v.x, v.y})) v = vertex(p.x, p.y);
+    if (off_lattice) {
+      v.x = unsnap(v.x, dice, contract, box.low.x, box.high.x);
+      v.y = unsnap(v.y, dice, contract, box.low.y, box.high.y);
+    }
+    scene.vertices.push_back(v);
+  }
+
+  const int front = contract.cull == Cull::cw ? -1 : 1;
+  const bool any_winding = contract.cull == Cull::none || options.back_faces;
+  const int winding = any_winding ? dice.between(-1, 1) : front;  // 0 mixes them.
+  scene.triangles.reserve(sketch.faces.size());
+  for (Indices face : sketch.faces) {
+    const Corners corners{sketch.points[face[0]], sketch.points[face[1]], sketch.points[face[2]]};
+    const int snapped = winding_of(corners);
+    if (snapped < 0) return std::nullopt;
+    if (snapped == 0 || !std::ranges::all_of(corners, [&](Point p) { return box.contains(p); }))
+      continue;
+    if ((winding == 0 ? dice.sign() : winding) < 0) std::swap(face[1], face[2]);
+    std::ranges::rotate(face, face.begin() + dice.between(0, 2));
+    scene.triangles.push_back(face);
+  }
+  if (scene.triangles.empty()) return std::nullopt;
+
+  if (!std::ranges::all_of(sketch.points, [&](Point p) { return box.contains(p); })) {
+    scene = without_unused_vertices(scene);
+  }
+  if (dice.one_in(4)) scene.padding = dice.pick({1, 2, 3, 8});
+  color_vertices(scene, dice, contract, options.coloring);
+  return scene;
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,151 @@
+#include "generators/sketch.hpp"
+
+#include <cmath>
+#include <limits>
+
+namespace rastercheck {
+namespace {
+
+/// How many times `direction` fits between `from` and the side of the box.
+double room(const Box& box, Point from, Point direction) {
+  const auto along = [](double low, double high, double at, double delta) {
+    if (delta == 0) return std::numeric_limits<double>::max();
+    return ((delta > 0 ? high : low) - at) / delta;
+  };
+  return std::min(along(box.low.x, box.high.x, from.x, direction.x),
+                  along(box.low.y, box.high.y, from.y, direction.y));
+}
+
+}  // namespace
+
+Point Sketch::round(Point p) const {
+  const auto nearest = [&](double value, double low, double high) {
+    const double steps = std::floor((std::clamp(value, low, high) - origin) / step + 0.5);
+    const double rounded = origin + steps * step;
+    return rounded > high ? rounded - step : rounded < low ? rounded + step : rounded;
+  };
+  return {nearest(p.x, box.low.x, box.high.x), nearest(p.y, box.low.y, box.high.y)};
+}
+
+double Sketch::finest_step(Point p) const {
+  const int exponent = std::ilogb(std::max({std::abs(p.x), std::abs(p.y), 0.5}));
+  return std::max(lattice_step(contract), std::ldexp(1.0, exponent - 23));
+}
+
+Point Sketch::point() {
+  // In a box far larger than the canvas, a uniform point would never land in view.
+  const bool in_view =
+      box.size().x + box.size().y > 8 * (canvas.width + canvas.height) && dice.one_in(4);
+  const auto coordinate = [&](double low, double high, int side) {
+    if (in_view) return dice.uniform(-2, side + 2);
+    return dice.one_in(8) ? dice.pick({low, high}) : dice.uniform(low, high);
+  };
+  return round({coordinate(box.low.x, box.high.x, canvas.width),
+                coordinate(box.low.y, box.high.y, canvas.height)});
+}
+
+Point Sketch::point_near(Point center, double radius) {
+  return round(center + Point{dice.uniform(-radius, radius), dice.uniform(-radius, radius)});
+}
+
+Box Sketch::some_box() {
+  if (dice.one_in(3)) return {round(box.low), round(box.high)};
+  const Point a = point();
+  const Point b = point();
+  return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
+}
+
+Point Sketch::sample() {
+  const double offset = sample_offset(contract);
+  const auto pixel = [&](double low, double high, int side) {
+    const auto clamp = [&](double value) {
+      return static_cast<int>(std::clamp(value, 0.0, side - 1.0));
+    };
+    return dice.between(clamp(std::ceil(low - offset)), clamp(std::floor(high - offset)));
+  };
+  return sample_of(
+      {pixel(box.low.x, box.high.x, canvas.width), pixel(box.low.y, box.high.y, canvas.height)},
+      contract);
+}
+
+Segment Sketch::edge_through(Point sample) {
+  if (dice.one_in(4)) {  // Any slope of the lattice: an end, and its mirror image in the sample.
+    const Point to = point() - sample;
+    const double fit = std::min(1.0, to == Point{} ? 1 : room(box, sample, -1 * to));
+    const Point end = round(sample + fit * to);
+    return {2 * sample - end, end};
+  }
+  const int most = dice.pick({1, 3, 8, 8, 20});
+  Point direction{1.0 * dice.between(-most, most), 1.0 * dice.between(1, most)};
+  if (dice.one_in(2)) std::swap(direction.x, direction.y);
+  return edge_through(sample, direction);
+}
+
+Segment Sketch::edge_through(Point sample, Point direction) {
+  // Whole-pixel vertices meet a half-pixel sample only an odd number of odd half steps away.
+  const bool odd_only = contract.subpixel_bits == 0 && sample_offset(contract) != 0;
+  if (odd_only) {
+    const auto odd = [](double value) { return std::fmod(value, 2) == 0 ? value + 1 : value; };
+    direction = {odd(direction.x), odd(direction.y)};
+  }
+  const Point unit = (odd_only ? 0.5 : step) * direction;
+  const auto end = [&](Point way) {
+    const double most = std::max(0.0, std::floor(room(box, sample, way)));
+    double count = dice.one_in(4) ? most : std::min(most, 1 + std::floor(dice.unit() * most));
+    if (odd_only && std::fmod(count, 2) == 0) count = std::max(1.0, count - 1);
+    return sample + count * way;
+  };
+  return {end(-1 * unit), end(unit)};
+}
+
+std::uint32_t Sketch::add(Point p) {
+  points.push_back(p);
+  return points.size() - 1;
+}
+
+void Sketch::quad(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+  const auto clockwise = [&](std::uint32_t p, std::uint32_t q, std::uint32_t r) {
+    return cross(points[p], points[q], points[r]) >= 0;
+  };
+  const bool first_fits = clockwise(a, b, c) && clockwise(a, c, d);
+  const bool second_fits = clockwise(a, b, d) && clockwise(b, c, d);
+  if (first_fits && (!second_fits || dice.one_in(2))) {
+    faces.insert(faces.end(), {{a, b, c}, {a, c, d}});
+  } else {
+    faces.insert(faces.end(), {{a, b, d}, {b, c, d}});
+  }
+}
+
+void Sketch::wings(Segment edge) {
+  const std::uint32_t from = add(edge.from);
+  const std::uint32_t to = add(edge.to);
+  for (const int side : {1, -1}) {
+    for (int attempt = 0; attempt < 6; ++attempt) {
+      // The corner of the edge's own box makes a right triangle, with a flat top or bottom.
+      const Point tip = dice.one_in(5)
+                            ? dice.pick<Point>({{edge.from.x, edge.to.y}, {edge.to.x, edge.from.y}})
+                            : point();
+      if (sign_of(cross(edge.from, edge.to, tip)) != side) continue;
+      face(side > 0 ? from : to, side > 0 ? to : from, add(tip));
+      break;
+    }
+  }
+}
+
+void Sketch::fan(Point hub, std::vector<Point> rim) {
+  std::erase(rim, hub);
+  const auto lower_half = [&](Point p) { return p.y > hub.y || (p.y == hub.y && p.x > hub.x); };
+  std::ranges::sort(rim, [&](Point a, Point b) {
+    if (lower_half(a) != lower_half(b)) return lower_half(a);
+    const double turn = cross(hub, a, b);
+    return turn != 0 ? turn > 0 : a < b;
+  });
+  const std::uint32_t center = add(hub);
+  for (const Point p : rim) add(p);
+  for (std::uint32_t i = 0; i < rim.size(); ++i) {
+    const std::uint32_t next = (i + 1) % rim.size();
+    if (cross(hub, rim[i], rim[next]) > 0) face(center, center + 1 + i, center + 1 + next);
+  }
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,73 @@
+// What a rasterizer promises. docs/contract.md explains each key.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rastercheck {
+
+enum class PixelCenter { half, integer };
+
+/// The first word names the axis-parallel edge that owns its samples, and the second the side on
+/// which every other edge does: `top_left` keeps horizontal top edges and all left edges.
+enum class FillRule {
+  top_left,
+  top_right,
+  bottom_left,
+  bottom_right,
+  left_top,
+  left_bottom,
+  right_top,
+  right_bottom,
+  any,
+  inclusive,
+  exclusive,
+};
+
+enum class Rounding { nearest_even, half_up, half_away, floor, truncate, ceiling, nearest, any };
+
+/// The winding that is dropped, as seen on the screen.
+enum class Cull { none, cw, ccw };
+enum class Shading { none, flat_first, flat_last, flat_mean, gouraud, perspective };
+enum class Alpha { shaded, ignored };
+enum class ColorFrom { either, snapped };
+enum class Arithmetic { exact, float32 };
+enum class NonFinite { untried, safe, discard };
+
+/// The defaults are the reference contract, under which the golden images are drawn.
+struct Contract {
+  PixelCenter pixel_center = PixelCenter::half;
+  FillRule fill_rule = FillRule::top_left;
+  std::optional<int> subpixel_bits = 8;  ///< Empty: vertices are not snapped.
+  Rounding rounding = Rounding::nearest_even;
+  Cull cull = Cull::none;
+  Shading shading = Shading::gouraud;
+  Alpha alpha = Alpha::shaded;
+  Arithmetic arithmetic = Arithmetic::exact;
+  ColorFrom color_from = ColorFrom::either;
+  NonFinite non_finite = NonFinite::untried;
+  int range = 32767;
+  int max_canvas = 16384;
+  int color_tolerance = 1;    ///< Of 255, from the rounded exact value.
+  double edge_tolerance = 0;  ///< Pixels.
+  double clip_tolerance = 0;  ///< Pixels, for triangles that leave the canvas.
+  double snap_slack = 0;      ///< Subpixel steps from a tie within which either way is right.
+  double effort = 1;          ///< The share of the default number of cases, for a slow subject.
+
+  /// The author chose inclusive or exclusive edges, so what follows from them is no failure.
+  bool ties_waived = false;
+  /// No convention fits: samples may lie anywhere in their pixels, but lie in the same place in
+  /// all.
+  bool samples_unknown = false;
+
+  bool operator==(const Contract&) const = default;
+};
+
+/// Reads "key=value key=value" over the defaults. Throws an Error for a bad key or value.
+Contract parse_contract(std::string_view text);
+
+/// Text that parse_contract reads back: the main keys, and others that differ from the default.
+std::string format_contract(const Contract& contract);
+
+}  // namespace rastercheck

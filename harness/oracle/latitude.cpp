@@ -1,0 +1,133 @@
+#include "oracle/latitude.hpp"
+
+#include <algorithm>
+
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// An edge function or a colour plane in 32-bit floats takes about four roundings, each of 2^-24
+/// of terms as large as twice the largest coordinate: in all, 2^-21 of it as a distance.
+double float_error(const Triangle& triangle) { return std::max(reach_of(triangle), 1.0) * 0x1p-21; }
+
+/// Whether products of these coordinates, and sums of them, fit the 24 bits of a float.
+bool floats_are_exact(const Triangle& triangle) {
+  int bits = 1;
+  for (const Vertex& v : triangle) bits = std::max({bits, fraction_bits(v.x), fraction_bits(v.y)});
+  return std::ldexp(reach_of(triangle) + 1, bits) <= 0x1p10;
+}
+
+std::array<double, 3> edge_lengths(const Corners& c) {
+  const auto length = [](Point p) { return std::hypot(p.x, p.y); };
+  return {length(c[1] - c[2]), length(c[2] - c[0]), length(c[0] - c[1])};
+}
+
+/// Widens `low` and `high` to every colour that the triangle takes if each edge moves by `margin`.
+void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, double margin,
+           Shade& low, Shade& high) {
+  const Placed placed = place(triangle, contract);
+  const auto values = edge_values(placed, pixel, contract);
+  const auto lengths = edge_lengths(placed.corners);
+  for (int signs = 0; signs < 8; ++signs) {
+    std::array<double, 3> weights{};
+    double total = 0;
+    for (int i = 0; i < 3; ++i) {
+      weights[i] = values[i] + ((signs >> i & 1) != 0 ? margin : -margin) * lengths[i];
+      total += contract.shading == Shading::perspective ? weights[i] / triangle[i].w : weights[i];
+    }
+    const Shade color = shade(triangle, weights, contract.shading);
+    for (std::size_t c = 0; c < color.size(); ++c) {
+      // With no area left, any mixture is possible, unless there is nothing to mix.
+      const auto channel = [&](int corner) { return channels(triangle[corner].color)[c]; };
+      const bool constant = channel(0) == channel(1) && channel(1) == channel(2);
+      low[c] = std::min(low[c], constant ? channel(0) : total > 0 ? color[c] : 0);
+      high[c] = std::max(high[c], constant ? channel(0) : total > 0 ? color[c] : 255);
+    }
+  }
+}
+
+}  // namespace
+
+double vertex_margin(const Triangle& triangle, const Contract& contract, Size canvas) {
+  double margin = 0;
+  if (std::ranges::any_of(triangle,
+                          [&](const Vertex& v) { return snap_is_uncertain(v, contract); })) {
+    margin += 1.5 * lattice_step(contract);  // A step in x and one in y.
+  }
+  if (contract.clip_tolerance > 0 &&
+      !std::ranges::all_of(triangle, [&](const Vertex& v) { return is_on_canvas(v, canvas); })) {
+    margin += contract.clip_tolerance + float_error(triangle);
+  }
+  return margin;
+}
+
+double edge_margin(const Triangle& triangle, const Contract& contract, Size canvas) {
+  const bool rounds = contract.arithmetic == Arithmetic::float32 && !floats_are_exact(triangle);
+  return vertex_margin(triangle, contract, canvas) + contract.edge_tolerance +
+         (rounds ? float_error(triangle) : 0) + (contract.samples_unknown ? 1 : 0);
+}
+
+bool may_differ(const Triangle& triangle, const Contract& contract, Size canvas, Pixel pixel) {
+  const Placed placed = place(triangle, contract);
+  if (!placed.finite) {
+    const auto has_nan = [](const Vertex& v) { return std::isnan(v.x) || std::isnan(v.y); };
+    return contract.non_finite != NonFinite::discard || std::ranges::none_of(triangle, has_nan);
+  }
+  const double margin = edge_margin(triangle, contract, canvas);
+  if (margin == 0 && (contract.fill_rule != FillRule::any || !placed.visible)) return false;
+
+  const auto values = edge_values(placed, pixel, contract);
+  const auto lengths = edge_lengths(placed.corners);
+  const double twice_area = values[0] + values[1] + values[2];
+  const bool surely_culled =
+      !placed.visible && twice_area > margin * (lengths[0] + lengths[1] + lengths[2]);
+  if (surely_culled) return false;
+
+  const Point sample = sample_of(pixel, contract);
+  const auto& [a, b, c] = placed.corners;
+  const double reach = margin + 1;  // Edges that are moved can meet well beyond a sharp tip.
+  if (sample.x < std::min({a.x, b.x, c.x}) - reach ||
+      sample.x > std::max({a.x, b.x, c.x}) + reach ||
+      sample.y < std::min({a.y, b.y, c.y}) - reach ||
+      sample.y > std::max({a.y, b.y, c.y}) + reach) {
+    return false;
+  }
+  bool near_an_edge = false;
+  for (int i = 0; i < 3; ++i) {
+    if (values[i] < -margin * lengths[i]) return false;
+    near_an_edge = near_an_edge || values[i] <= margin * lengths[i];
+  }
+  return near_an_edge;
+}
+
+bool allows_color(const Triangle& triangle, const Contract& contract, Size canvas, Pixel pixel,
+                  Color color) {
+  if (contract.shading == Shading::none || !std::ranges::all_of(triangle, is_finite)) return true;
+  Shade low{255, 255, 255, 255};
+  Shade high{};
+  if (is_interpolated(contract.shading)) {
+    const double margin = edge_margin(triangle, contract, canvas) + float_error(triangle);
+    widen(triangle, contract, pixel, margin, low, high);
+    if (contract.color_from == ColorFrom::either) {
+      Contract unsnapped = contract;
+      unsnapped.subpixel_bits.reset();
+      widen(triangle, unsnapped, pixel, margin, low, high);
+    }
+  } else {
+    low = high = shade(triangle, {}, contract.shading);
+  }
+  Channels nearest = channels(color);
+  const Channels least = channels(round_shade(low));
+  const Channels most = channels(round_shade(high));
+  for (std::size_t c = 0; c < nearest.size(); ++c)
+    nearest[c] = std::clamp(nearest[c], least[c], most[c]);
+  return color_distance(color, color_of(nearest), contract) <= contract.color_tolerance;
+}
+
+int color_distance(Color a, Color b, const Contract& contract) {
+  return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b),
+                   contract.alpha == Alpha::shaded ? std::abs(a.a - b.a) : 0});
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,78 @@
+// What a run found, as data. Reports only format it.
+#pragma once
+
+#include <map>
+
+#include "contract/settings.hpp"
+#include "diagnose/finding.hpp"
+
+namespace rastercheck {
+
+enum class Status { pass, fail, skip };
+
+std::string_view name_of(Status status);
+
+struct Tally {
+  std::uint64_t cases = 0;
+  std::uint64_t triangles = 0;                    ///< Drawn by the subject and judged.
+  std::uint64_t ties = 0;                         ///< Judged samples that lay exactly on an edge.
+  std::map<std::string, std::uint64_t> families;  ///< Cases from each.
+
+  void add(const Tally& more);
+};
+
+/// A run of consecutive cases: the unit in which work is dealt to workers and to shards.
+struct Chunk {
+  enum class End { finished, failed, crashed, hung };
+
+  std::uint64_t number = 0;
+  End end = End::finished;
+  Tally tally;  ///< Up to and including the case that ended it.
+};
+
+struct PropertyResult {
+  std::string name;
+  Status status = Status::skip;
+  std::string reason;              ///< Why it was skipped.
+  std::vector<std::string> notes;  ///< Sentences on what the verdict does or does not cover.
+  Tally tally;
+  std::optional<Finding> finding;  ///< Present if and only if it failed.
+  std::string replay;              ///< The finding's command, with `{scene}` for the scene file.
+  std::vector<Chunk> chunks;       ///< Kept by a shard, so that merging counts as one run would.
+};
+
+struct SubjectResult {
+  std::string name;         ///< As the user typed it: any text at all.
+  std::string description;  ///< From the subject; may be empty.
+  Settings contract;        ///< Complete, each value with its source.
+  std::vector<std::string> notes;
+  std::vector<PropertyResult> properties;
+};
+
+struct Shard {
+  int index = 1;  ///< From 1.
+  int count = 1;
+  bool operator==(const Shard&) const = default;
+};
+
+struct Results {
+  std::uint64_t seed = 1;
+  Shard shard;
+  bool complete = true;  ///< False if the run was interrupted.
+  std::vector<SubjectResult> subjects;
+
+  [[nodiscard]] bool any_failed() const;
+};
+
+/// The state of a run, for a progress line.
+struct Progress {
+  std::string_view subject;
+  std::string_view activity;  ///< A property's name, "probing" or "shrinking".
+  std::uint64_t cases = 0;
+  double fraction = 0;  ///< Of this subject's work, from 0 to 1.
+  double seconds = 0;   ///< Spent on this subject.
+};
+
+std::string_view version();
+
+}  // namespace rastercheck

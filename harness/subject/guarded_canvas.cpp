@@ -1,0 +1,121 @@
+#include "subject/guarded_canvas.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <rastercheck/error.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "subject/pulse.hpp"
+#include "subject/scan.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Any 32-bit pixel index from the canvas lands in the guard, and never in the harness's memory.
+constexpr std::size_t widest_guard = std::size_t{1} << 34;
+constexpr std::size_t narrowest_guard = std::size_t{1} << 27;
+
+}  // namespace
+
+std::string describe_offset(std::ptrdiff_t pixels, int stride) {
+  const std::ptrdiff_t row = pixels >= 0 ? pixels / stride : -((stride - 1 - pixels) / stride);
+  return fmt::format("pixels[{}] (row {}, column {})", pixels, row, pixels - row * stride);
+}
+
+GuardedCanvas::GuardedCanvas(Color background)
+    : background_(std::bit_cast<std::uint32_t>(background)) {
+  for (guard_bytes_ = widest_guard; guard_bytes_ >= narrowest_guard; guard_bytes_ /= 2) {
+    void* memory = mmap(nullptr, 2 * guard_bytes_, PROT_NONE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (memory == MAP_FAILED) continue;  // Address space may be limited.
+    reservation_ = static_cast<std::byte*>(memory);
+    end_ = reinterpret_cast<std::uint32_t*>(reservation_ + guard_bytes_);
+    return;
+  }
+  throw Error("cannot reserve address space for a canvas");
+}
+
+GuardedCanvas::~GuardedCanvas() { munmap(reservation_, 2 * guard_bytes_); }
+
+void GuardedCanvas::resize(Size size, int padding) {
+  const int stride = size.width + padding;
+  const std::size_t pixels = Size{stride, size.height}.area();
+
+  // Small canvases share one layout, which spares a system call for each.
+  const std::size_t granule = std::max<std::size_t>(8192, getpagesize() / sizeof(Color));
+  const std::size_t needed = (pixels + granule - 1) / granule * granule;
+  if (needed != open_pixels_) {
+    const auto [less, more] = std::minmax(needed, open_pixels_);
+    if (needed * sizeof(Color) > guard_bytes_ ||
+        mprotect(end_ - more, (more - less) * sizeof(Color),
+                 needed > open_pixels_ ? PROT_READ | PROT_WRITE : PROT_NONE) != 0) {
+      throw Error(fmt::format("not enough memory for a {}x{} canvas", size.width, size.height));
+    }
+    open_pixels_ = needed;
+  }
+  if (needed > blank_pixels_) {
+    std::fill(end_ - needed, end_ - blank_pixels_, background_);
+    blank_pixels_ = needed;
+  }
+  first_ = end_ - pixels;
+  counts_.assign(pixels, 0);
+  view_ = {size.width,     size.height,
+           stride,         reinterpret_cast<Color*>(first_),
+           counts_.data(), RASTERCHECK_ABI_VERSION};
+
+  Pulse& pulse = *current_pulse();
+  pulse.canvas_address.store(reinterpret_cast<std::uintptr_t>(first_), std::memory_order_relaxed);
+  pulse.guard_bytes.store(guard_bytes_, std::memory_order_relaxed);
+  pulse.stride.store(stride, std::memory_order_relaxed);
+}
+
+void GuardedCanvas::take(Span span, bool colors, Layers& out) {
+  const std::size_t row = static_cast<std::size_t>(span.y) * view_.stride;
+  out.spans.push_back(span);
+  if (colors) {
+    const std::size_t before = out.colors.size();
+    out.colors.resize(before + span.end - span.begin);
+    std::memcpy(&out.colors[before], first_ + row + span.begin,
+                (span.end - span.begin) * sizeof(Color));
+  }
+  for (int x = span.begin; x < span.end; ++x) {
+    if (counts_[row + x] > 1) out.repeated.push_back({x, span.y});
+    counts_[row + x] = 0;
+  }
+}
+
+std::optional<std::ptrdiff_t> GuardedCanvas::collect(bool colors, Layers& out) {
+  std::optional<std::ptrdiff_t> stray;
+  const auto count = static_cast<std::size_t>(end_ - first_);
+  std::size_t row_start = 0;
+  int y = 0;
+  for (std::size_t at = 0; (at += count_equal(first_ + at, count - at, background_)) < count;) {
+    for (; at >= row_start + view_.stride; row_start += view_.stride) ++y;
+    const int begin = static_cast<int>(at - row_start);
+    int length = 1;
+    if (begin < view_.width) {
+      length = static_cast<int>(count_different(first_ + at, view_.width - begin, background_));
+      take({y, begin, begin + length}, colors, out);
+    } else if (!stray) {
+      stray = at;
+    }
+    std::fill_n(first_ + at, length, background_);
+    at += length;
+  }
+  out.close_layer();
+  return stray;
+}
+
+std::optional<std::ptrdiff_t> GuardedCanvas::check_front() {
+  std::uint32_t* front = end_ - open_pixels_;
+  std::uint32_t* written = front + count_equal(front, first_ - front, background_);
+  if (written == first_) return std::nullopt;
+  std::fill(written, first_, background_);
+  return written - first_;
+}
+
+}  // namespace rastercheck

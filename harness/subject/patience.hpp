@@ -1,0 +1,30 @@
+// How long one call may take before it counts as a hang. All workers of a subject share one.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace rastercheck {
+
+struct Patience {
+  static constexpr double start_up = 20;   ///< Seconds to load and greet.
+  static constexpr double first_call = 8;  ///< Before anything is known of the subject's speed.
+  static constexpr double usual = 5;
+  static constexpr double after_a_hang =
+      0.4;  ///< `safety` has failed by then; this only saves time.
+
+  double allowance = first_call;  ///< Seconds, on top of what the subject's speed explains.
+  double seconds_per_triangle = 0;
+  double seconds_per_pixel = 0;  ///< For each triangle, and each pixel of the canvas.
+  double longest_call = 0;       ///< That ended.
+
+  [[nodiscard]] double limit(std::uint64_t triangles, std::uint64_t pixels) const {
+    constexpr double factor = 10;
+    const double expected =
+        static_cast<double>(triangles) *
+        (seconds_per_triangle + seconds_per_pixel * static_cast<double>(pixels));
+    return allowance + std::max(factor * expected, 4 * longest_call);
+  }
+};
+
+}  // namespace rastercheck

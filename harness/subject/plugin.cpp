@@ -1,0 +1,216 @@
+#include "subject/plugin.hpp"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <rastercheck/error.hpp>
+
+#include <algorithm>
+#include <cfenv>
+
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+#include "subject/guarded_canvas.hpp"
+#include "subject/pulse.hpp"
+
+namespace rastercheck {
+namespace {
+
+// A pixel counts as drawn if it no longer holds the background. Where a triangle could shade a
+// pixel in that very colour, the call is made on a second background as well.
+constexpr Color usual_background{37, 211, 149, 90};
+constexpr Color other_background{218, 44, 106, 165};
+
+/// Whether the background is close to a mixture of the vertex colours. Alpha is left out, since a
+/// subject need not write it.
+bool could_shade_background(const Triangle& triangle) {
+  constexpr int slack = 4;
+  std::array<Channels, 3> from{};
+  for (int c = 0; c < 3; ++c) {
+    for (int i = 0; i < 3; ++i)
+      from[i][c] = channels(triangle[i].color)[c] - channels(usual_background)[c];
+    const auto [low, high] = std::minmax({from[0][c], from[1][c], from[2][c]});
+    if (low > slack || high < -slack) return false;
+  }
+  int distance = 0;  // From the plane of the three colours, times the length of its normal.
+  int normal_length = 0;
+  for (int c = 0; c < 3; ++c) {
+    const int p = (c + 1) % 3;
+    const int q = (c + 2) % 3;
+    const int normal = (from[1][p] - from[0][p]) * (from[2][q] - from[0][q]) -
+                       (from[1][q] - from[0][q]) * (from[2][p] - from[0][p]);
+    distance += normal * from[0][c];
+    normal_length += std::abs(normal);
+  }
+  return std::abs(distance) <= slack * normal_length;
+}
+
+/// Lends the subject the rounding mode that it last chose, and takes the harness's back after.
+class RoundingLoan {
+ public:
+  explicit RoundingLoan(int& subject_mode) : subject_mode_(subject_mode) {
+    if (subject_mode_ != FE_TONEAREST) std::fesetround(subject_mode_);
+  }
+  ~RoundingLoan() {
+    subject_mode_ = std::fegetround();
+    if (subject_mode_ != FE_TONEAREST) std::fesetround(FE_TONEAREST);
+    current_pulse()->leave();
+  }
+  RoundingLoan(const RoundingLoan&) = delete;
+  RoundingLoan& operator=(const RoundingLoan&) = delete;
+
+ private:
+  int& subject_mode_;
+};
+
+class FunctionSubject final : public Subject {
+ public:
+  FunctionSubject(Functions functions, std::string description)
+      : functions_(std::move(functions)), description_(std::move(description)) {
+    std::fesetround(FE_TONEAREST);
+  }
+
+  SubjectInfo info() override {
+    return {functions_.contract, description_, functions_.draw_mesh != nullptr};
+  }
+
+  Layers draw(const Scene& scene, DrawOptions options) override {
+    const RoundingLoan loan(rounding_mode_);
+    Layers layers;
+    const std::size_t calls = options.as_mesh ? 1 : scene.triangles.size();
+    layers.ends.reserve(calls);
+    layers.spans.reserve(8 * calls);
+    canvas_.resize(scene.canvas, scene.padding);
+    for (std::size_t call = 0; call < calls; ++call) {
+      bool doubtful = false;
+      for (std::size_t i = call; i < (options.as_mesh ? scene.triangles.size() : call + 1); ++i) {
+        doubtful = doubtful || could_shade_background(scene.triangle(i));
+      }
+      if (doubtful) {
+        draw_on_both(scene, call, options, layers);
+      } else {
+        draw_on(canvas_, scene, call, options, layers);
+      }
+    }
+    throw_if_stray(canvas_.check_front(), scene);
+    return layers;
+  }
+
+ private:
+  static void throw_if_stray(std::optional<std::ptrdiff_t> offset, const Scene& scene) {
+    if (!offset) return;
+    throw SubjectFault(FaultKind::stray_write,
+                       fmt::format("wrote to {}, outside the {}x{} canvas",
+                                   describe_offset(*offset, scene.canvas.width + scene.padding),
+                                   scene.canvas.width, scene.canvas.height),
+                       scene);
+  }
+
+  /// The subject gets copies, so that it cannot spoil the scene by writing through a cast.
+  void call_subject(rastercheck_canvas view, const Scene& scene, std::size_t call,
+                    bool as_mesh) const {
+    Pulse& pulse = *current_pulse();
+    if (as_mesh && functions_.draw_mesh != nullptr) {
+      const Scene copy = scene;
+      pulse.enter(0, copy.triangles.size(), scene.canvas);
+      functions_.draw_mesh(&view, copy.vertices.data(), copy.vertices.size(),
+                           reinterpret_cast<const std::uint32_t*>(copy.triangles.data()),
+                           copy.triangles.size());
+      return;
+    }
+    for (std::size_t i = call; i < (as_mesh ? scene.triangles.size() : call + 1); ++i) {
+      Triangle triangle = scene.triangle(i);
+      Indices indices{0, 1, 2};
+      pulse.enter(call, 1, scene.canvas);
+      if (functions_.draw != nullptr) {
+        functions_.draw(&view, triangle.data());
+      } else {
+        functions_.draw_mesh(&view, triangle.data(), triangle.size(), indices.data(), 1);
+      }
+    }
+  }
+
+  void draw_on(GuardedCanvas& canvas, const Scene& scene, std::size_t call, DrawOptions options,
+               Layers& out) const {
+    try {
+      call_subject(canvas.view(), scene, call, options.as_mesh);
+    } catch (const std::exception& error) {
+      throw SubjectFault(FaultKind::crash, fmt::format("threw an exception: {}", error.what()),
+                         scene);
+    } catch (...) {
+      throw SubjectFault(FaultKind::crash, "threw an exception", scene);
+    }
+    throw_if_stray(canvas.collect(options.colors, out), scene);
+  }
+
+  void draw_on_both(const Scene& scene, std::size_t call, DrawOptions options, Layers& out) {
+    Layers both;
+    draw_on(canvas_, scene, call, options, both);
+    if (!other_canvas_) other_canvas_.emplace(other_background);
+    other_canvas_->resize(scene.canvas, scene.padding);
+    draw_on(*other_canvas_, scene, call, options, both);
+    throw_if_stray(other_canvas_->check_front(), scene);
+    canvas_.resize(scene.canvas, scene.padding);
+    if (std::ranges::equal(both[0].spans, both[1].spans)) {
+      out.append(both[0]);
+    } else {
+      Layers joined = merge(both, scene.canvas);
+      out.append({joined.spans, joined.colors, both[1].repeated});
+    }
+  }
+
+  Functions functions_;
+  std::string description_;
+  int rounding_mode_ = std::fegetround();
+  GuardedCanvas canvas_{usual_background};
+  std::optional<GuardedCanvas> other_canvas_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> make_subject(Functions functions) {
+  if (functions.draw == nullptr && functions.draw_mesh == nullptr) {
+    throw Error("a subject needs a draw function or a draw_mesh function");
+  }
+  return std::make_unique<FunctionSubject>(std::move(functions), "");
+}
+
+SubjectSource subject_from(std::string name, Functions functions) {
+  return {std::move(name), [functions = std::move(functions)] { return make_subject(functions); }};
+}
+
+std::unique_ptr<Subject> load_plugin(const fs::path& library, std::string_view name) {
+  const auto error = [&](std::string_view cause) {
+    return Error(fmt::format("{}: {}", name, cause));
+  };
+  void* handle = dlopen(fs::absolute(library).c_str(), RTLD_NOW | RTLD_LOCAL);
+  if (handle == nullptr) throw error(fmt::format("cannot load it: {}", dlerror()));
+  const auto find = [&]<typename Function>(const char* symbol, Function* /*type*/) {
+    return reinterpret_cast<Function*>(dlsym(handle, symbol));
+  };
+  const auto text_from = [&](const char* symbol) {
+    const auto function = reinterpret_cast<const char* (*)()>(dlsym(handle, symbol));
+    const char* text = function != nullptr ? function() : nullptr;
+    return std::string(text != nullptr ? text : "");
+  };
+
+  const auto version = find("rastercheck_abi_version", &rastercheck_abi_version);
+  if (version != nullptr && version() > RASTERCHECK_ABI_VERSION) {
+    throw error(
+        fmt::format("it was built for plug-in version {}, and this rastercheck has {}; upgrade it",
+                    version(), RASTERCHECK_ABI_VERSION));
+  }
+  Functions functions;
+  functions.draw = find("rastercheck_draw", functions.draw);
+  functions.draw_mesh = find("rastercheck_draw_mesh", functions.draw_mesh);
+  if (functions.draw == nullptr && functions.draw_mesh == nullptr) {
+    throw error(
+        "it defines neither rastercheck_draw nor rastercheck_draw_mesh. Include "
+        "<rastercheck/plugin.h> and define one exactly as declared there, not static");
+  }
+  if (const std::string reason = text_from("rastercheck_start"); !reason.empty())
+    throw error(reason);
+  functions.contract = text_from("rastercheck_contract");
+  return std::make_unique<FunctionSubject>(std::move(functions), text_from("rastercheck_describe"));
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,40 @@
+// What a worker is doing, in memory that the harness can still read after a crash or a hang.
+#pragma once
+
+#include <rastercheck/scene.hpp>
+
+#include <atomic>
+
+namespace rastercheck {
+
+struct Pulse {
+  std::atomic<std::uint64_t> beats;
+  std::atomic<std::uint64_t> triangles;  ///< In the call under way; 0 between calls.
+  std::atomic<std::uint64_t> pixels;     ///< Of its canvas.
+  std::atomic<std::uint64_t> position;   ///< Of the call among those of one Subject::draw.
+
+  // For telling an access off the canvas from any other crash.
+  std::atomic<std::uintptr_t> canvas_address;
+  std::atomic<std::uintptr_t> guard_bytes;
+  std::atomic<int> stride;
+  std::atomic<std::uintptr_t> fault_address;
+
+  void enter(std::uint64_t call, std::uint64_t triangle_count, Size canvas) {
+    constexpr auto relaxed = std::memory_order_relaxed;
+    position.store(call, relaxed);
+    pixels.store(canvas.area(), relaxed);
+    triangles.store(triangle_count, relaxed);
+    beats.store(beats.load(relaxed) + 1, relaxed);
+  }
+  void leave() { triangles.store(0, std::memory_order_relaxed); }
+};
+
+/// This process's pulse: a worker's is shared with the harness, and any other is ignored.
+/// It is global because the crash handler needs it.
+inline Pulse*& current_pulse() {
+  static Pulse unwatched;
+  static Pulse* pulse = &unwatched;
+  return pulse;
+}
+
+}  // namespace rastercheck

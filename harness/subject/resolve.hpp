@@ -1,0 +1,25 @@
+// From what the user typed to something that can be opened.
+#pragma once
+
+#include <rastercheck/subject.hpp>
+
+#include "subject/installation.hpp"
+
+namespace rastercheck {
+
+/// For subjects given as source files.
+struct CompilerFlags {
+  std::vector<std::string> compile;
+  std::vector<std::string> link;
+};
+
+/// Replaces each pattern such as `textbook/*` by the built-ins that it matches, and an empty list
+/// by the conforming built-ins.
+std::vector<std::string> expand_subjects(const std::vector<std::string>& names,
+                                         const Installation& installation);
+
+/// A source file is compiled now, with the compiler's messages on standard error.
+SubjectSource resolve_subject(const std::string& name, const Installation& installation,
+                              const CompilerFlags& flags = {});
+
+}  // namespace rastercheck

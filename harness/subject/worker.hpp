@@ -1,0 +1,65 @@
+// A child process that opens a subject and answers requests, watched for crashes and hangs.
+// It leads a process group of its own, which dies with the Worker and with the harness.
+#pragma once
+
+#include <rastercheck/subject.hpp>
+
+#include <optional>
+#include <span>
+
+#include "subject/patience.hpp"
+#include "subject/pulse.hpp"
+#include "support/descriptor.hpp"
+
+namespace rastercheck {
+
+/// Runs in the child, and turns a request into a reply.
+using Handler = std::function<std::string(Subject&, std::string_view request)>;
+
+class Worker {
+ public:
+  /// Returns once the subject is open. Throws an Error if it cannot be.
+  Worker(const SubjectSource& source, const Handler& handler, Patience& patience,
+         bool echo = false);
+  ~Worker() { stop(); }
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  [[nodiscard]] const SubjectInfo& info() const { return info_; }
+
+  /// Which call of the last Subject::draw was under way.
+  [[nodiscard]] std::uint64_t position() const { return pulse_->position; }
+
+  void send(std::string_view request);
+
+  /// Waits for the reply. After a SubjectFault or an Error the worker is of no more use.
+  std::string receive();
+
+  /// Waits a moment. Returns a worker whose receive() would not block, or null.
+  static Worker* poll(std::span<Worker* const> workers);
+
+ private:
+  void watch(double elapsed);
+  void read_output();
+  int stop();
+  [[noreturn]] void throw_fault(FaultKind kind, const std::string& message, Scene scene = {});
+  [[noreturn]] void throw_death();
+
+  std::string name_;
+  Patience& patience_;
+  bool echo_;
+  std::shared_ptr<Pulse> pulse_;
+  pid_t process_ = 0;
+  Descriptor channel_;
+  Descriptor output_;
+  std::string output_tail_;
+  SubjectInfo info_;
+
+  bool started_ = false;
+  std::uint64_t last_beat_ = 0;
+  double stalled_ = 0;  ///< Seconds for which the harness has watched the same call.
+  bool hung_ = false;
+  bool gone_ = false;
+};
+
+}  // namespace rastercheck

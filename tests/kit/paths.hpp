@@ -1,0 +1,10 @@
+#pragma once
+
+#include "subject/installation.hpp"
+
+namespace rastercheck {
+
+inline Installation built_installation() { return {RASTERCHECK_BUILD}; }
+inline fs::path source_folder() { return RASTERCHECK_SOURCE; }
+
+}  // namespace rastercheck
