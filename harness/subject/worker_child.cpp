@@ -51,7 +51,8 @@ void redirect_streams(const Descriptor& output) {
   dup2(nothing.get(), STDIN_FILENO);
   dup2(output.get(), STDOUT_FILENO);
   dup2(output.get(), STDERR_FILENO);
-  setvbuf(stdout, nullptr, _IOLBF, 0);
+  // Whatever waits in a buffer is lost in a crash.
+  setvbuf(stdout, nullptr, _IONBF, 0);
 }
 
 template <typename Work>

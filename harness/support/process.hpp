@@ -23,7 +23,7 @@ pid_t spawn(const std::vector<std::string>& command, int input, int output);
 /// Returns a status as waitpid gives it.
 int wait_for(pid_t process);
 
-/// "exited with status 3" or "was killed by SIGSEGV (Segmentation fault)".
+/// "exited with status 3" or "was killed by signal 11 (Segmentation fault)".
 std::string describe_exit(int status);
 
 }  // namespace rastercheck
