@@ -15,3 +15,5 @@ function(rastercheck_adapter name source)
     rastercheck_index(${name} "" external "${packages}" "${summary}")
   endif()
 endfunction()
+
+rastercheck_adapter(opengl opengl.cpp MODULES egl glesv2 PACKAGES libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)

@@ -1,0 +1,33 @@
+// Coverage as text, so that a test can draw the pixels that it expects: # is drawn and . is not.
+#pragma once
+
+#include <rastercheck/subject.hpp>
+
+#include <string>
+
+#include "scene/layers.hpp"
+
+namespace rastercheck {
+
+/// Rows from the top. Each is put on a line of its own, so a failure prints a diff by rows.
+template <typename... Rows>
+std::string picture(const Rows&... rows) {
+  return ((std::string(rows) + '\n') + ...);
+}
+
+/// The pixels that any of the layers holds.
+inline std::string picture_of(const Layers& layers, Size canvas) {
+  std::string text;
+  for (int y = 0; y < canvas.height; ++y) text += picture(std::string(canvas.width, '.'));
+  const Size with_newlines{canvas.width + 1, canvas.height};
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    for_each_pixel(layers[i], [&](Pixel pixel, Color) { text[with_newlines.index(pixel)] = '#'; });
+  }
+  return text;
+}
+
+inline std::string coverage(Subject& subject, const Scene& scene) {
+  return picture_of(subject.draw(scene, {}), scene.canvas);
+}
+
+}  // namespace rastercheck
