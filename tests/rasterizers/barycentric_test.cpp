@@ -44,7 +44,7 @@ Scene extreme_triangle(std::mt19937& random) {
 void expect_exact_on_extreme_floats(const SubjectSource& source) {
   const auto subject = source.open();
   const Contract contract = parse_contract(subject->info().contract);
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the cases must repeat.
   std::uint64_t ties = 0;
   for (int i = 0; i < 4000; ++i) {
     const Scene scene = extreme_triangle(random);
