@@ -9,6 +9,8 @@ add_library(rastercheck_harness STATIC)
 add_library(rastercheck::harness ALIAS rastercheck_harness)
 rastercheck_sources(rastercheck_harness
   support scene contract oracle generators subject properties probe shrink diagnose runner reports)
+include(cmake/font.cmake)
+rastercheck_embed_font(rastercheck_harness "${RASTERCHECK_FONT}")
 target_compile_features(rastercheck_harness PUBLIC cxx_std_20)
 target_compile_definitions(rastercheck_harness PRIVATE RASTERCHECK_VERSION="${PROJECT_VERSION}")
 # Fused multiply-add would make the generated cases depend on the compiler and the processor.

@@ -24,6 +24,10 @@ if(PKG_CONFIG_FOUND)
 endif()
 rastercheck_need(rastercheck_stb_FOUND libstb-dev)
 rastercheck_need(rastercheck_gmp_FOUND libgmp-dev)
+find_file(RASTERCHECK_FONT DejaVuSans.ttf PATHS /usr/share/fonts /usr/local/share/fonts
+          PATH_SUFFIXES truetype/dejavu dejavu-sans-fonts dejavu TTF
+          DOC "The TrueType font for captions in diff images")
+rastercheck_need(RASTERCHECK_FONT fonts-dejavu-core)
 if(RASTERCHECK_TESTS)
   find_package(GTest CONFIG QUIET)
   rastercheck_need(GTest_FOUND libgtest-dev)

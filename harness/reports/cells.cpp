@@ -1,0 +1,73 @@
+#include "reports/cells.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+
+std::vector<Cell> cells_of(const Finding& finding) {
+  const auto [origin, size] = finding.window;
+  std::vector<Cell> cells;
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) cells.push_back({{origin.x + x, origin.y + y}});
+  }
+  const auto fill = [&](const Layers& all, Ink Cell::*side) {
+    const Layers layers = crop(all, finding.window.origin, finding.window.size);
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+      std::optional<std::size_t> triangle;
+      if (layers.size() == finding.scene.triangles.size()) triangle = i;
+      for_each_pixel(layers[i], [&](Pixel pixel, Color color) {
+        Ink& ink = cells[finding.window.size.index(pixel)].*side;
+        ink = {true, triangle, ink.triangle, color};
+      });
+    }
+  };
+  fill(finding.failure.expected, &Cell::expected);
+  fill(finding.failure.actual, &Cell::actual);
+  for (const Mark& mark : finding.failure.marks) {
+    if (!finding.window.contains(mark.pixel)) continue;
+    Cell& cell = cells[size.index({mark.pixel.x - origin.x, mark.pixel.y - origin.y})];
+    if (!cell.defect) cell.defect = mark.defect;
+  }
+  return cells;
+}
+
+std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most) {
+  const std::size_t count = finding.scene.triangles.size();
+  std::set<std::uint32_t> chosen;
+  for (const std::uint32_t index : finding.failure.triangles) {
+    if (index < count && chosen.size() < most) chosen.insert(index);
+  }
+  for (std::uint32_t index = 0; index < count && chosen.size() < most; ++index) {
+    chosen.insert(index);
+  }
+  return {chosen.begin(), chosen.end()};
+}
+
+std::string describe_triangle(const Scene& scene, std::size_t index) {
+  std::string text = fmt::format("triangle {}:", index);
+  for (const Vertex& v : scene.triangle(index)) {
+    text += fmt::format(" ({}, {})", format_coordinate(v.x), format_coordinate(v.y));
+    if (v.color != white) text += " " + format_color(v.color);
+    if (v.w != 1) text += " w=" + format_coordinate(v.w);
+  }
+  return text;
+}
+
+std::string describe_view(const Finding& finding) {
+  const Scene& scene = finding.scene;
+  std::string text = fmt::format("{}x{} canvas, {}", scene.canvas.width, scene.canvas.height,
+                                 counted(scene.triangles.size(), "triangle"));
+  if (finding.window.size != scene.canvas) {
+    text += fmt::format("; showing {}x{} pixels from {}", finding.window.size.width,
+                        finding.window.size.height, format_pixel(finding.window.origin));
+  }
+  return text;
+}
+
+}  // namespace rastercheck

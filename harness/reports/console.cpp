@@ -1,0 +1,155 @@
+#include "reports/console.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "reports/groups.hpp"
+#include "reports/paths.hpp"
+#include "reports/table.hpp"
+#include "reports/terminal.hpp"
+#include "reports/text_art.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// One line for each source, strongest first.
+std::string contract_lines(const Settings& contract) {
+  std::map<Source, Settings, std::greater<>> by_source;
+  for (const Setting& setting : contract) by_source[setting.source].push_back(setting);
+  std::string text;
+  for (const auto& [source, settings] : by_source) {
+    text += wrapped(fmt::format("  {:<10}", fmt::format("{}:", name_of(source))),
+                    format_settings(settings));
+  }
+  return text;
+}
+
+std::string subject_heading(const SubjectResult& subject, bool color) {
+  std::string text = toned(one_line(subject.name), Tone::bold, color) + '\n';
+  if (!subject.description.empty()) text += wrapped("  ", subject.description);
+  text += contract_lines(subject.contract);
+  for (const std::string& note : subject.notes) text += wrapped("  note:     ", note);
+  return text + '\n';
+}
+
+std::string tally_lines(const PropertyResult& property) {
+  const Tally& tally = property.tally;
+  std::string text = fmt::format("  {}: {}, {}, {} judged\n", one_line(property.name),
+                                 counted(tally.cases, "case"), counted(tally.triangles, "triangle"),
+                                 counted(tally.ties, "exact tie"));
+  std::vector<std::string> families;
+  for (const auto& [family, cases] : tally.families) {
+    families.push_back(fmt::format("{}={}", family, cases));
+  }
+  if (!families.empty()) text += wrapped("    ", fmt::format("{}", fmt::join(families, " ")));
+  return text;
+}
+
+/// Skip reasons and notes. Properties with the same one share a line.
+std::string remark_lines(const SubjectResult& subject) {
+  using Remark = std::pair<std::string, std::vector<std::string>>;
+  std::vector<Remark> remarks;
+  const auto add = [&](const PropertyResult& property, const std::string& remark) {
+    auto found = std::ranges::find(remarks, remark, &Remark::first);
+    if (found == remarks.end()) found = remarks.insert(found, {remark, {}});
+    found->second.push_back(property.name);
+  };
+  for (const PropertyResult& property : subject.properties) {
+    if (property.status == Status::skip) add(property, " skipped: " + property.reason);
+    for (const std::string& note : property.notes) add(property, ": " + note);
+  }
+  std::string text;
+  for (const auto& [remark, names] : remarks) {
+    text += wrapped("  ", fmt::format("{}{}", fmt::join(names, ", "), remark));
+  }
+  return text;
+}
+
+std::string subject_details(const SubjectResult& subject, ConsoleStyle style) {
+  std::string text = remark_lines(subject);
+  for (const PropertyResult& property : subject.properties) {
+    if (style.verbose && property.tally.cases != 0) text += tally_lines(property);
+  }
+  if (text.empty()) return text;
+  return fmt::format("{}\n{}\n", toned(one_line(subject.name), Tone::bold, style.color), text);
+}
+
+std::string finding_lines(const Finding& finding, const Contract& contract, std::size_t margin) {
+  const std::string lead(margin, ' ');
+  std::string text = wrapped(lead, finding.failure.message);
+  if (!finding.diagnosis.text.empty()) text += wrapped(lead, finding.diagnosis.text);
+  return text + '\n' + indented(text_art(finding, contract), margin + 2);
+}
+
+std::string group_lines(const SubjectResult& subject, const FindingGroup& group,
+                        const fs::path& folder, std::string_view slug, bool color) {
+  const PropertyResult& property = *group.shown;
+  std::string text =
+      fmt::format("{} {}\n{}\n", toned("FAIL", Tone::bad, color),
+                  toned(one_line(subject.name + ": " + property.name), Tone::bold, color),
+                  finding_lines(*property.finding, contract_of(subject.contract), 2));
+  std::vector<std::string_view> others;
+  for (const PropertyResult* other : group.others) others.push_back(other->name);
+  if (!others.empty()) {
+    text += wrapped("  ", fmt::format("The same cause also fails {}.", fmt::join(others, ", ")));
+  }
+  const FindingPaths paths = finding_paths(slug, property.name);
+  const auto add = [&](std::string_view label, const std::string& value) {
+    if (!value.empty()) text += fmt::format("  {:<10}{}\n", label, printable(value));
+  };
+  add("replay:", replay_command(property, folder / paths.scene));
+  add("image:", (folder / paths.image).string());
+  add("scene:", (folder / paths.scene).string());
+  add("original:", (folder / paths.original).string());
+  return text + '\n';
+}
+
+std::string summary_line(const Results& results, bool color) {
+  std::map<Status, std::uint64_t> counts;
+  Tally total;
+  for (const SubjectResult& subject : results.subjects) {
+    for (const PropertyResult& property : subject.properties) {
+      ++counts[property.status];
+      total.add(property.tally);
+    }
+  }
+  const std::string verdict = fmt::format("{} passed, {} failed, {} skipped", counts[Status::pass],
+                                          counts[Status::fail], counts[Status::skip]);
+  Tone tone = results.complete && counts[Status::pass] != 0 ? Tone::good : Tone::bold;
+  if (results.any_failed()) tone = Tone::bad;
+  std::string text =
+      fmt::format("{} ({}, {}, seed {}", toned(verdict, tone, color), counted(total.cases, "case"),
+                  counted(total.triangles, "triangle"), results.seed);
+  if (results.shard.count > 1) {
+    text += fmt::format(", shard {}/{}", results.shard.index, results.shard.count);
+  }
+  return text + (results.complete ? ")\n" : "); incomplete: the run was interrupted\n");
+}
+
+}  // namespace
+
+std::string format_finding(const Finding& finding, const Contract& contract) {
+  return finding_lines(finding, contract, 0);
+}
+
+std::string format_results(const Results& results, const fs::path& folder, ConsoleStyle style) {
+  std::string text;
+  for (const SubjectResult& subject : results.subjects) {
+    text += subject_heading(subject, style.color);
+  }
+  if (const std::string table = format_table(results, style.color); !table.empty()) {
+    text += table + '\n';
+  }
+  for (const SubjectResult& subject : results.subjects) text += subject_details(subject, style);
+  const std::vector<std::string> slugs = subject_slugs(results);
+  for (std::size_t i = 0; i < slugs.size(); ++i) {
+    for (const FindingGroup& group : group_findings(results.subjects[i])) {
+      text += group_lines(results.subjects[i], group, folder, slugs[i], style.color);
+    }
+  }
+  return text + summary_line(results, style.color);
+}
+
+}  // namespace rastercheck

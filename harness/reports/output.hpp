@@ -1,0 +1,12 @@
+#pragma once
+
+#include "runner/results.hpp"
+#include "support/files.hpp"
+
+namespace rastercheck {
+
+/// Writes each finding's scenes and diff image, then every report. It replaces files of the same
+/// names and deletes nothing. A file that cannot be written is an Error.
+void write_reports(const Results& results, const fs::path& folder);
+
+}  // namespace rastercheck
