@@ -10,7 +10,7 @@ namespace rastercheck {
 struct Point {
   double x = 0;
   double y = 0;
-  auto operator<=>(const Point&) const = default;
+  auto operator<=>(const Point&) const = default;  // NOLINT(modernize-use-nullptr): it has no 0.
 };
 
 constexpr Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }

@@ -29,9 +29,11 @@ Corners in_line(Sketch& sketch) {
   }
 }
 
-float non_finite(Dice& dice) {
+void make_non_finite(Triangle& triangle, Dice& dice) {
   using Limits = std::numeric_limits<float>;
-  return dice.pick(
+  Vertex& v = triangle[dice.between(0, 2)];
+  float& coordinate = dice.one_in(2) ? v.x : v.y;
+  coordinate = dice.pick(
       {Limits::quiet_NaN(), Limits::quiet_NaN(), Limits::infinity(), -Limits::infinity()});
 }
 
@@ -42,7 +44,7 @@ Scene build_degenerate(Dice& dice, const Contract& contract, int size) {
     const bool finite = contract.non_finite == NonFinite::untried || !dice.one_in(4);
     Corners corners =
         finite ? in_line(sketch) : Corners{sketch.point(), sketch.point(), sketch.point()};
-    std::ranges::rotate(corners, corners.begin() + dice.between(0, 2));
+    std::rotate(corners.begin(), corners.begin() + dice.between(0, 2), corners.end());
     if (dice.one_in(2)) std::swap(corners[0], corners[1]);
 
     Triangle triangle{};
@@ -54,11 +56,7 @@ Scene build_degenerate(Dice& dice, const Contract& contract, int size) {
       corners[i] = snap(triangle[i], contract);
     }
     if (finite && winding_of(corners) != 0) continue;
-    if (!finite) {
-      Vertex& v = triangle[dice.between(0, 2)];
-      float& coordinate = dice.one_in(2) ? v.x : v.y;
-      coordinate = non_finite(dice);
-    }
+    if (!finite) make_non_finite(triangle, dice);
     Scene scene{.canvas = sketch.canvas, .family = finite ? "zero-area" : "non-finite"};
     scene.add(triangle);
     color_vertices(scene, dice, contract, Coloring::opaque);

@@ -26,6 +26,43 @@ Color random_color(Dice& dice, int style, bool with_alpha) {
   return color_of({channel(), channel(), channel(), with_alpha ? channel() : 255});
 }
 
+/// The vertices to give the subject. Each point of the sketch moves to where it will be snapped.
+std::vector<Vertex> settle_points(Sketch& sketch, const MeshOptions& options) {
+  Dice& dice = sketch.dice;
+  const Contract& contract = sketch.contract;
+  const Box& box = sketch.box;
+  const bool on_lattice = options.on_lattice || contract.samples_unknown;
+  const bool off_lattice = contract.subpixel_bits && !on_lattice && dice.one_in(4);
+  std::vector<Vertex> vertices;
+  vertices.reserve(sketch.points.size());
+  for (Point& p : sketch.points) {
+    // Sums of tenths leave dust such as 1e-17 where 0 was meant.
+    const auto tidy = [](double value) { return std::abs(value) < 0x1p-24 ? 0 : value; };
+    Vertex v = vertex(tidy(p.x), tidy(p.y));
+    p = snap(v, contract);
+    if (on_lattice || !box.contains({v.x, v.y})) v = vertex(p.x, p.y);
+    if (off_lattice) {
+      v.x = unsnap(v.x, dice, contract, box.low.x, box.high.x);
+      v.y = unsnap(v.y, dice, contract, box.low.y, box.high.y);
+    }
+    vertices.push_back(v);
+  }
+  return vertices;
+}
+
+bool has_overlap(const Sketch& sketch) {
+  std::vector<Corners> earlier;
+  for (const Indices& face : sketch.faces) {
+    const Corners corners{sketch.points[face[0]], sketch.points[face[1]], sketch.points[face[2]]};
+    if (winding_of(corners) == 0) continue;
+    if (std::ranges::any_of(earlier, [&](const Corners& c) { return overlap(c, corners); })) {
+      return true;
+    }
+    earlier.push_back(corners);
+  }
+  return false;
+}
+
 }  // namespace
 
 void color_vertices(Scene& scene, Dice& dice, const Contract& contract, Coloring coloring) {
@@ -47,23 +84,10 @@ std::optional<Scene> finish(Sketch& sketch, const MeshOptions& options) {
   Dice& dice = sketch.dice;
   const Contract& contract = sketch.contract;
   const Box& box = sketch.box;
-  Scene scene{.canvas = sketch.canvas};
-
-  const bool on_lattice = options.on_lattice || contract.samples_unknown;
-  const bool off_lattice = contract.subpixel_bits && !on_lattice && dice.one_in(4);
-  scene.vertices.reserve(sketch.points.size());
-  for (Point& p : sketch.points) {
-    // Sums of tenths leave dust such as 1e-17 where 0 was meant.
-    const auto tidy = [](double value) { return std::abs(value) < 0x1p-24 ? 0 : value; };
-    Vertex v = vertex(tidy(p.x), tidy(p.y));
-    p = snap(v, contract);
-    if (on_lattice || !box.contains({v.x, v.y})) v = vertex(p.x, p.y);
-    if (off_lattice) {
-      v.x = unsnap(v.x, dice, contract, box.low.x, box.high.x);
-      v.y = unsnap(v.y, dice, contract, box.low.y, box.high.y);
-    }
-    scene.vertices.push_back(v);
-  }
+  const std::vector<Point> as_drawn = sketch.points;
+  Scene scene{.canvas = sketch.canvas, .vertices = settle_points(sketch, options)};
+  // Snapping can push two triangles across a gap between them without folding either.
+  if (sketch.points != as_drawn && has_overlap(sketch)) return std::nullopt;
 
   const int front = contract.cull == Cull::cw ? -1 : 1;
   const bool any_winding = contract.cull == Cull::none || options.back_faces;
@@ -76,7 +100,7 @@ std::optional<Scene> finish(Sketch& sketch, const MeshOptions& options) {
     if (snapped == 0 || !std::ranges::all_of(corners, [&](Point p) { return box.contains(p); }))
       continue;
     if ((winding == 0 ? dice.sign() : winding) < 0) std::swap(face[1], face[2]);
-    std::ranges::rotate(face, face.begin() + dice.between(0, 2));
+    std::rotate(face.begin(), face.begin() + dice.between(0, 2), face.end());
     scene.triangles.push_back(face);
   }
   if (scene.triangles.empty()) return std::nullopt;

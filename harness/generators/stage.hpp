@@ -14,7 +14,7 @@ namespace rastercheck {
 /// `size` is RapidCheck's, from 0 to 100.
 Sketch set_stage(Dice& dice, const Contract& contract, Placement placement, int size);
 
-/// The scene, or nothing if the sketch is empty, leaves its box or folds when snapped.
+/// The scene, or nothing if the sketch is empty, leaves its box, or folds or overlaps when snapped.
 std::optional<Scene> finish(Sketch& sketch, const MeshOptions& options);
 
 void color_vertices(Scene& scene, Dice& dice, const Contract& contract, Coloring coloring);

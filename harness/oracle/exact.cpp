@@ -45,6 +45,13 @@ std::string exact_cross(Point a, Point b, Point p) {
 }
 
 bool overlap(const Corners& a, const Corners& b) {
+  const auto before = [](const Corners& p, const Corners& q, double Point::*axis) {
+    return std::max({p[0].*axis, p[1].*axis, p[2].*axis}) <=
+           std::min({q[0].*axis, q[1].*axis, q[2].*axis});
+  };
+  for (const auto axis : {&Point::x, &Point::y}) {
+    if (before(a, b, axis) || before(b, a, axis)) return false;
+  }
   return !has_separating_edge(a, b) && !has_separating_edge(b, a);
 }
 

@@ -41,8 +41,10 @@ void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, doub
       // With no area left, any mixture is possible, unless there is nothing to mix.
       const auto channel = [&](int corner) { return channels(triangle[corner].color)[c]; };
       const bool constant = channel(0) == channel(1) && channel(1) == channel(2);
-      low[c] = std::min(low[c], constant ? channel(0) : total > 0 ? color[c] : 0);
-      high[c] = std::max(high[c], constant ? channel(0) : total > 0 ? color[c] : 255);
+      const double value = constant ? channel(0) : color[c];
+      const bool known = constant || total > 0;
+      low[c] = std::min(low[c], known ? value : 0);
+      high[c] = std::max(high[c], known ? value : 255);
     }
   }
 }

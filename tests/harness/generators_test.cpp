@@ -4,7 +4,7 @@
 #include <rastercheck/error.hpp>
 #include <rastercheck/generators.hpp>
 
-#include "generators/dice.hpp"
+#include "generators/stage.hpp"
 #include "oracle/coverage.hpp"
 #include "scene/scene.hpp"
 
@@ -126,6 +126,19 @@ TEST(Meshes, OnLatticeLeavesNothingToRound) {
   }
 }
 
+TEST(Meshes, DropsASketchThatSnappingClosesAcrossAGap) {
+  const auto survives = [](int bits) {
+    Dice dice(1);
+    const Contract contract{.subpixel_bits = bits};
+    Sketch sketch{.dice = dice, .contract = contract, .canvas = {8, 8}, .box = {{0, 0}, {8, 8}}};
+    sketch.points = {{0, 0}, {8, 0}, {2, 0.625}, {8, 3}, {0, 8}};
+    sketch.faces = {{0, 1, 2}, {0, 3, 4}};
+    return finish(sketch, {}).has_value();
+  };
+  EXPECT_TRUE(survives(8));
+  EXPECT_FALSE(survives(0));
+}
+
 TEST(Meshes, RefusesAnUnknownFamily) { EXPECT_THROW(meshes({}, {.family = "blobs"}), Error); }
 
 TEST(Meshes, ShrinksStayValidAndEnd) {
@@ -198,7 +211,7 @@ TEST(Generators, GiveTheSameScenesForTheSameSeedsEverywhere) {
     absorb(degenerate_triangles(contract), 10);
   }
   absorb(triangle_piles({}), 4);
-  EXPECT_EQ(hash, 16680385095149706929U);
+  EXPECT_EQ(hash, 7246172382571907761U);
 }
 
 }  // namespace rastercheck::generators_test

@@ -35,7 +35,7 @@ void split_edge(Sketch& sketch, std::uint32_t a, std::uint32_t b, Point p) {
   for (std::size_t i = 0; i < sketch.faces.size(); ++i) {
     Indices& face = sketch.faces[i];
     if (std::ranges::count(face, a) + std::ranges::count(face, b) != 2) continue;
-    while (face[2] == a || face[2] == b) std::ranges::rotate(face, face.begin() + 1);
+    while (face[2] == a || face[2] == b) face = {face[1], face[2], face[0]};
     const auto side = sides(sketch, face, p);
     if (side[1] <= 0 || side[2] <= 0) return;
     affected.push_back(i);
@@ -81,7 +81,7 @@ void subdivision(Sketch& sketch) {
       const Point along = sketch.points[face[edge]] - sketch.points[face[(edge + 1) % 3]];
       return along.x * along.x + along.y * along.y;
     };
-    const int longest = std::ranges::max({0, 1, 2}, {}, length);
+    const int longest = std::max({0, 1, 2}, [&](int p, int q) { return length(p) < length(q); });
     const std::uint32_t a = face[longest];
     const std::uint32_t b = face[(longest + 1) % 3];
     split_edge(sketch, a, b, sketch.round(0.5 * (sketch.points[a] + sketch.points[b])));

@@ -9,7 +9,7 @@ void slivers(Sketch& sketch) {
   const Segment spine = sketch.edge_through(sketch.sample());
   const double width =
       dice.one_in(2) ? sketch.step : sketch.finest_step(spine.to) * dice.spread(1, 64);
-  const Point aside = dice.pick<Point>({{width, 0}, {0, width}, {width, width}, {width, -width}});
+  const auto aside = dice.pick<Point>({{width, 0}, {0, width}, {width, width}, {width, -width}});
   std::vector<Point> rim;
   for (int i = -dice.between(0, 3), last = dice.between(1, 3); i <= last; ++i) {
     rim.push_back(spine.to + i * aside);

@@ -28,7 +28,7 @@ void edge_through_sample(Sketch& sketch) { sketch.wings(sketch.edge_through(sket
 /// One end, or both, moved by one lattice step or one ULP.
 void near_miss(Sketch& sketch) {
   Segment edge = sketch.edge_through(sketch.sample());
-  const Point way = sketch.dice.pick<Point>({{1, 0}, {-1, 0}, {0, 1}, {0, -1}});
+  const auto way = sketch.dice.pick<Point>({{1, 0}, {-1, 0}, {0, 1}, {0, -1}});
   edge.to = edge.to + sketch.finest_step(edge.to) * way;
   if (sketch.dice.one_in(3)) edge.from = edge.from + sketch.finest_step(edge.from) * way;
   sketch.wings(edge);
