@@ -49,17 +49,25 @@ std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t
   return {chosen.begin(), chosen.end()};
 }
 
+namespace {
+
 std::string describe_triangle(const Scene& scene, std::size_t index) {
   std::string text = fmt::format("triangle {}:", index);
-  for (const Vertex& v : scene.triangle(index)) {
+  const Triangle triangle = scene.triangle(index);
+  const Color first = triangle[0].color;
+  const bool flat = triangle[1].color == first && triangle[2].color == first;
+  for (const Vertex& v : triangle) {
     text += fmt::format(" ({}, {})", format_coordinate(v.x), format_coordinate(v.y));
-    if (v.color != white) text += " " + format_color(v.color);
+    if (!flat) text += " " + format_color(v.color);
     if (v.w != 1) text += " w=" + format_coordinate(v.w);
   }
+  if (flat && first != white) text += " all " + format_color(first);
   return text;
 }
 
-std::string describe_view(const Finding& finding) {
+}  // namespace
+
+std::vector<std::string> describe_scene(const Finding& finding, std::size_t most_triangles) {
   const Scene& scene = finding.scene;
   std::string text = fmt::format("{}x{} canvas, {}", scene.canvas.width, scene.canvas.height,
                                  counted(scene.triangles.size(), "triangle"));
@@ -67,7 +75,14 @@ std::string describe_view(const Finding& finding) {
     text += fmt::format("; showing {}x{} pixels from {}", finding.window.size.width,
                         finding.window.size.height, format_pixel(finding.window.origin));
   }
-  return text;
+  std::vector<std::string> lines{text};
+  for (const std::uint32_t index : triangles_to_show(finding, most_triangles)) {
+    lines.push_back(describe_triangle(scene, index));
+  }
+  if (scene.triangles.size() > most_triangles) {
+    lines.push_back(fmt::format("and {} more", scene.triangles.size() - most_triangles));
+  }
+  return lines;
 }
 
 }  // namespace rastercheck

@@ -40,10 +40,7 @@ inline constexpr std::array<DefectKey, 4> pixel_defects{{
 /// Up to `most` triangles of the scene, in order, preferring those that the message is about.
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most);
 
-/// "triangle 0: (0, 0) (2, 0) (0, 2)", with colours and w where they are not the defaults.
-std::string describe_triangle(const Scene& scene, std::size_t index);
-
-/// "8x8 canvas, 2 triangles", and the window if it is only a part.
-std::string describe_view(const Finding& finding);
+/// A line on the canvas and the window, then one for each triangle, with its vertices.
+std::vector<std::string> describe_scene(const Finding& finding, std::size_t most_triangles);
 
 }  // namespace rastercheck

@@ -183,10 +183,9 @@ Image diff_image(const Finding& finding, const Contract& contract) {
   if (has_actual) write_legend(page, small, defect_entries());
   write_legend(page, small, scene_entries(painter, finding, contract));
   page.extend(page_gap / 2);
-  page.write(small, describe_view(finding), palette::faint_ink);
   constexpr std::size_t most_listed = 4;
-  for (const std::uint32_t index : triangles_to_show(finding, most_listed)) {
-    page.write(small, describe_triangle(finding.scene, index), palette::faint_ink);
+  for (const std::string& line : describe_scene(finding, most_listed)) {
+    page.write(small, line, palette::faint_ink);
   }
   page.extend(page_gap);
   return std::move(page.image());

@@ -6,7 +6,6 @@
 
 #include "contract/conventions.hpp"
 #include "reports/cells.hpp"
-#include "scene/scene.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck {
@@ -54,17 +53,6 @@ std::string art_legend(std::string_view symbols, double offset) {
   return fmt::format("{}\n", fmt::join(entries, "   "));
 }
 
-std::string triangle_list(const Finding& finding) {
-  constexpr std::size_t most = 10;
-  const std::vector<std::uint32_t> shown = triangles_to_show(finding, most);
-  std::string text = describe_view(finding) + '\n';
-  for (const std::uint32_t index : shown) text += describe_triangle(finding.scene, index) + '\n';
-  if (const std::size_t rest = finding.scene.triangles.size() - shown.size(); rest != 0) {
-    text += fmt::format("and {} more\n", rest);
-  }
-  return text;
-}
-
 }  // namespace
 
 std::string text_art(const Finding& finding, const Contract& contract) {
@@ -100,7 +88,9 @@ std::string text_art(const Finding& finding, const Contract& contract) {
     add_row(std::to_string(origin.y + y), left, right);
     symbols += has_actual ? left + right : left;
   }
-  return text + '\n' + art_legend(symbols, sample_offset(contract)) + triangle_list(finding);
+  constexpr std::size_t most_listed = 10;
+  return fmt::format("{}\n{}{}\n", text, art_legend(symbols, sample_offset(contract)),
+                     fmt::join(describe_scene(finding, most_listed), "\n"));
 }
 
 }  // namespace rastercheck
