@@ -106,6 +106,7 @@ std::vector<LegendEntry> scene_entries(const PanelPainter& painter, const Findin
 
 std::vector<LegendEntry> defect_entries() {
   std::vector<LegendEntry> entries;
+  entries.reserve(pixel_defects.size() + 1);
   for (const DefectKey& key : pixel_defects) {
     entries.push_back({std::string(key.label), [&key](Image& image, const Box& box) {
                          draw_defect(image, box, key.defect);

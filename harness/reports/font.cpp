@@ -10,7 +10,7 @@
 #include "support/text.hpp"
 
 /// The first byte of the TrueType file that cmake/font.cmake embeds.
-extern "C" const unsigned char rastercheck_font[];  // NOLINT(*-avoid-c-arrays)
+extern "C" const unsigned char rastercheck_font[];
 
 namespace rastercheck {
 namespace {
