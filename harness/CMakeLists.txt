@@ -25,7 +25,8 @@ target_link_libraries(rastercheck_harness
 add_library(rastercheck_internals INTERFACE)
 target_include_directories(rastercheck_internals INTERFACE .)
 target_link_libraries(rastercheck_internals INTERFACE
-  rastercheck_harness fmt::fmt nlohmann_json::nlohmann_json PkgConfig::rastercheck_gmp)
+  rastercheck_harness fmt::fmt nlohmann_json::nlohmann_json PkgConfig::rastercheck_gmp
+  PkgConfig::rastercheck_stb)
 
 add_executable(rastercheck)
 add_executable(rastercheck::rastercheck ALIAS rastercheck)
