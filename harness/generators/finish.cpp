@@ -30,7 +30,7 @@ Color random_color(Dice& dice, int style, bool with_alpha) {
 std::vector<Vertex> settle_points(Sketch& sketch, const MeshOptions& options) {
   Dice& dice = sketch.dice;
   const Contract& contract = sketch.contract;
-  const Box& box = sketch.box;
+  const VertexBox& box = sketch.box;
   const bool on_lattice = options.on_lattice || contract.samples_unknown;
   const bool off_lattice = contract.subpixel_bits && !on_lattice && dice.one_in(4);
   std::vector<Vertex> vertices;
@@ -83,7 +83,7 @@ void color_vertices(Scene& scene, Dice& dice, const Contract& contract, Coloring
 std::optional<Scene> finish(Sketch& sketch, const MeshOptions& options) {
   Dice& dice = sketch.dice;
   const Contract& contract = sketch.contract;
-  const Box& box = sketch.box;
+  const VertexBox& box = sketch.box;
   const std::vector<Point> as_drawn = sketch.points;
   Scene scene{.canvas = sketch.canvas, .vertices = settle_points(sketch, options)};
   // Snapping can push two triangles across a gap between them without folding either.

@@ -7,7 +7,7 @@ namespace rastercheck {
 namespace {
 
 /// How many times `direction` fits between `from` and the side of the box.
-double room(const Box& box, Point from, Point direction) {
+double room(const VertexBox& box, Point from, Point direction) {
   const auto along = [](double low, double high, double at, double delta) {
     if (delta == 0) return std::numeric_limits<double>::max();
     return ((delta > 0 ? high : low) - at) / delta;
@@ -48,7 +48,7 @@ Point Sketch::point_near(Point center, double radius) {
   return round(center + Point{dice.uniform(-radius, radius), dice.uniform(-radius, radius)});
 }
 
-Box Sketch::some_box() {
+VertexBox Sketch::some_box() {
   if (dice.one_in(3)) return {round(box.low), round(box.high)};
   const Point a = point();
   const Point b = point();

@@ -8,7 +8,7 @@
 
 namespace rastercheck {
 
-struct Box {
+struct VertexBox {
   Point low;
   Point high;
 
@@ -27,7 +27,7 @@ struct Sketch {
   Dice& dice;
   const Contract& contract;
   Size canvas;
-  Box box;
+  VertexBox box;
   double step = 1;    ///< Of this case's lattice, which is often much coarser than the subject's.
   double origin = 0;  ///< The lattice is origin + k * step, in x and in y.
   int detail = 8;     ///< Roughly how many triangles to aim for.
@@ -46,7 +46,7 @@ struct Sketch {
 
   Point point();
   Point point_near(Point center, double radius);
-  Box some_box();
+  VertexBox some_box();
 
   /// A sample of the canvas, in the box if there is one.
   Point sample();

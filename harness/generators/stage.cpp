@@ -41,7 +41,7 @@ Size mid_canvas(Dice& dice) {
 }
 
 /// Reaches past some of the borders, by a hair or by the size of the canvas.
-Box overhanging_box(Dice& dice, Size canvas) {
+VertexBox overhanging_box(Dice& dice, Size canvas) {
   const auto axis = [&](double side) {
     if (dice.one_in(12)) {  // Wholly to one side, at most touching.
       return dice.pick<Point>({{-side - 2, 1}, {side - 1, 2 * side + 2}});
@@ -54,9 +54,9 @@ Box overhanging_box(Dice& dice, Size canvas) {
   return {{x.x, y.x}, {x.y, y.y}};
 }
 
-Box far_box(Dice& dice, Size canvas, int range) {
+VertexBox far_box(Dice& dice, Size canvas, int range) {
   const double reach = dice.one_in(4) ? range : dice.spread(std::min(32, range), range);
-  Box box{{-reach, -reach}, {reach, reach}};
+  VertexBox box{{-reach, -reach}, {reach, reach}};
   if (dice.one_in(2)) {  // Far on some sides only.
     if (dice.one_in(2)) box.low.x = -2;
     if (dice.one_in(2)) box.low.y = -2;
@@ -84,7 +84,7 @@ Sketch set_stage(Dice& dice, const Contract& contract, Placement placement, int 
   canvas = {std::min(canvas.width, longest_side(contract)),
             std::min(canvas.height, longest_side(contract))};
 
-  Box& box = sketch.box;
+  VertexBox& box = sketch.box;
   box = {{0, 0}, {1.0 * canvas.width, 1.0 * canvas.height}};
   if (placement == Placement::off_canvas) box = overhanging_box(dice, canvas);
   if (far) box = far_box(dice, canvas, contract.range);

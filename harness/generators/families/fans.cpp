@@ -17,7 +17,7 @@ void hub_fan(Sketch& sketch) {
 
 /// A polygon on an ellipse, cut from one of its corners.
 void polygon_fan(Sketch& sketch) {
-  const Box box = sketch.some_box();
+  const VertexBox box = sketch.some_box();
   const Point radius = 0.5 * box.size();
   std::vector<Point> corners(std::max(4, sketch.detail));
   for (Point& p : corners) {

@@ -8,7 +8,7 @@ namespace {
 
 /// Each vertex strays from its place by up to `jitter` of a cell.
 void grid(Sketch& sketch, int columns, int rows, double jitter) {
-  const Box box = sketch.some_box();
+  const VertexBox box = sketch.some_box();
   const auto cell = [&](double length, int& count) {
     const double steps = std::max(1.0, std::floor(length / sketch.step));
     count = static_cast<int>(std::min<double>(count, steps));

@@ -8,7 +8,7 @@ void random_quad(Sketch& sketch) { sketch.wings({sketch.point(), sketch.point()}
 /// A horizontal or vertical edge along a row or column of samples.
 void axis_aligned(Sketch& sketch) {
   const Point through = sketch.representable(sketch.sample());
-  const Box box = sketch.some_box();
+  const VertexBox box = sketch.some_box();
   sketch.wings(sketch.dice.one_in(2) ? Segment{{box.low.x, through.y}, {box.high.x, through.y}}
                                      : Segment{{through.x, box.low.y}, {through.x, box.high.y}});
 }
