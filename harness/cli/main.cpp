@@ -1,1 +1,66 @@
-int main() {}
+#include <fmt/core.h>
+#include <rastercheck/error.hpp>
+
+#include <csignal>
+
+#include "cli/command.hpp"
+#include "runner/results.hpp"
+#include "support/interrupt.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+int run_program(std::span<char*> arguments) {
+  Program program{.invocation = shell_quote(arguments[0]),
+                  .installation = Installation::of_this_program()};
+  CLI::App& app = program.app;
+  app.description("Finds the smallest scene that breaks a triangle rasterizer, and says why.");
+  app.set_version_flag("--version", fmt::format("rastercheck {}", version()));
+  app.footer(
+      "A SUBJECT is a built-in's name, a C, C++ or Python file, a shared library or exec:COMMAND.\n"
+      "Exit status: 0 all holds, 1 a property failed, 2 bad usage, bad input or an error.\n\n"
+      "Examples:\n"
+      "  rastercheck check my_rasterizer.c\n"
+      "  rastercheck check --help");
+  app.require_subcommand(0, 1);
+#define RASTERCHECK_COMMAND(name) add_##name##_command(program);
+#include "cli/commands.def"
+#undef RASTERCHECK_COMMAND
+
+  try {
+    app.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw Error(fmt::format("{}\nAdd --help to see the options.", error.what()));
+  }
+  if (!program.action) {
+    fmt::print(stderr, "{}", app.help());
+    return exit_error;
+  }
+  catch_interrupts();
+  const int status = program.action();
+  if (std::fflush(stdout) != 0)
+    throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  return status;
+}
+
+}  // namespace
+}  // namespace rastercheck
+
+int main(int argc, char** argv) {
+  using namespace rastercheck;
+  int status = exit_error;
+  try {
+    status = run_program({argv, static_cast<std::size_t>(argc)});
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "rastercheck: %s\n", printable(error.what()).c_str());
+  }
+  if (const int number = interrupt_signal(); number != 0) {
+    // A shell stops its script only if the program died of the signal.
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+  }
+  return status;
+}

@@ -35,4 +35,7 @@ struct Finding {
   Diagnosis diagnosis;
 };
 
+/// Chooses the window, and cuts the failure down to it.
+void frame(Finding& finding);
+
 }  // namespace rastercheck

@@ -23,12 +23,33 @@ std::array<double, 3> edge_lengths(const Corners& c) {
   return {length(c[1] - c[2]), length(c[2] - c[0]), length(c[0] - c[1])};
 }
 
+/// How far float planes can carry even a constant colour. Under perspective, colour / w and 1 / w
+/// round separately, so their errors need not cancel. Unsnapped vertices may leave the triangle no
+/// area that floats can see, and then the planes are not numbers at all.
+double color_drift(const Triangle& triangle, const Contract& contract,
+                   const std::array<double, 3>& values, const std::array<double, 3>& lengths) {
+  constexpr double unbounded = 255;
+  const double longest = std::ranges::max(lengths);
+  if (!contract.subpixel_bits && values[0] + values[1] + values[2] <= 0x1p-22 * longest * longest)
+    return unbounded;
+  const bool same_w = triangle[0].w == triangle[1].w && triangle[1].w == triangle[2].w;
+  if (contract.shading != Shading::perspective || same_w) return 0;
+  double error = 0;
+  double weight = 0;
+  for (int i = 0; i < 3; ++i) {
+    error += float_error(triangle) * lengths[i] / triangle[i].w;
+    weight += values[i] / triangle[i].w;
+  }
+  return weight <= error ? unbounded : 255 * error / (weight - error);
+}
+
 /// Widens `low` and `high` to every colour that the triangle takes if each edge moves by `margin`.
 void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, double margin,
            Shade& low, Shade& high) {
   const Placed placed = place(triangle, contract);
   const auto values = edge_values(placed, pixel, contract);
   const auto lengths = edge_lengths(placed.corners);
+  const double drift = color_drift(triangle, contract, values, lengths);
   for (int signs = 0; signs < 8; ++signs) {
     std::array<double, 3> weights{};
     double total = 0;
@@ -43,8 +64,8 @@ void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, doub
       const bool constant = channel(0) == channel(1) && channel(1) == channel(2);
       const double value = constant ? channel(0) : color[c];
       const bool known = constant || total > 0;
-      low[c] = std::min(low[c], known ? value : 0);
-      high[c] = std::max(high[c], known ? value : 255);
+      low[c] = std::min(low[c], known ? value - drift : 0);
+      high[c] = std::max(high[c], known ? value + drift : 255);
     }
   }
 }

@@ -16,6 +16,38 @@ void Tally::add(const Tally& more) {
   for (const auto& [family, count] : more.families) families[family] += count;
 }
 
+void Account::add(const Chunk& chunk) {
+  tally.add(chunk.tally);
+  crashes += chunk.end == Chunk::End::crashed ? 1 : 0;
+  hung = hung || chunk.end == Chunk::End::hung;
+  failed = failed || chunk.end == Chunk::End::failed;
+}
+
+bool Account::is_closed() const {
+  constexpr int most_crashes = 4;
+  return failed || hung || crashes >= most_crashes;
+}
+
+void settle(PropertyResult& result, const Account& account, bool interrupted) {
+  result.tally = account.tally;
+  result.status = result.finding ? Status::fail : Status::skip;
+  result.reason.clear();
+  if (result.finding) return;
+  if (account.failed) {
+    result.reason = "a failure did not repeat; see determinism";
+  } else if (account.is_closed() || (account.crashes > 0 && account.tally.triangles == 0)) {
+    result.reason =
+        account.hung ? "the subject hung; see safety" : "the subject keeps faulting; see safety";
+  } else if (interrupted) {
+    result.reason = "the run was interrupted";
+  } else if (account.tally.triangles == 0) {
+    result.reason = account.tally.cases == 0 ? "there was no case to judge"
+                                             : "nothing was drawn that it could judge";
+  } else {
+    result.status = Status::pass;
+  }
+}
+
 bool Results::any_failed() const {
   return std::ranges::any_of(subjects, [](const SubjectResult& subject) {
     return std::ranges::count(subject.properties, Status::fail, &PropertyResult::status) > 0;

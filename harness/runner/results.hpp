@@ -30,6 +30,17 @@ struct Chunk {
   Tally tally;  ///< Up to and including the case that ended it.
 };
 
+/// The sum of one property's chunks, added in order until it closes.
+struct Account {
+  Tally tally;
+  int crashes = 0;  ///< Each lost the rest of its chunk.
+  bool hung = false;
+  bool failed = false;
+
+  void add(const Chunk& chunk);
+  [[nodiscard]] bool is_closed() const;
+};
+
 struct PropertyResult {
   std::string name;
   Status status = Status::skip;
@@ -39,7 +50,11 @@ struct PropertyResult {
   std::optional<Finding> finding;  ///< Present if and only if it failed.
   std::string replay;              ///< The finding's command, with `{scene}` for the scene file.
   std::vector<Chunk> chunks;       ///< Kept by a shard, so that merging counts as one run would.
+  std::uint64_t planned = 0;       ///< Cases over all shards; 0 if the run was by time.
 };
+
+/// Sets the tally, and the status with its reason. A result that has a finding fails.
+void settle(PropertyResult& result, const Account& account, bool interrupted);
 
 struct SubjectResult {
   std::string name;         ///< As the user typed it: any text at all.

@@ -80,8 +80,8 @@ void parse_setting(const LineReader& in, std::string_view keyword, Scene& scene)
     }
     words = 3;
   } else if (keyword == "shift") {
-    scene.shift = {small_integer(in, 1, "the x shift", -max_canvas_side, max_canvas_side),
-                   small_integer(in, 2, "the y shift", -max_canvas_side, max_canvas_side)};
+    scene.shift = {small_integer(in, 1, "the x shift", 0, max_canvas_side),
+                   small_integer(in, 2, "the y shift", 0, max_canvas_side)};
     words = 3;
   } else if (keyword == "padding") {
     scene.padding = small_integer(in, 1, "the padding", 0, max_padding);

@@ -8,10 +8,11 @@ namespace rastercheck {
 
 struct Patience {
   static constexpr double start_up = 20;   ///< Seconds to load and greet.
-  static constexpr double first_call = 8;  ///< Before anything is known of the subject's speed.
-  static constexpr double usual = 5;
+  static constexpr double first_call = 6;  ///< Before anything is known of the subject's speed.
+  static constexpr double usual = 4;
   static constexpr double after_a_hang =
-      0.4;  ///< `safety` has failed by then; this only saves time.
+      0.25;  ///< `safety` has failed by then; this only saves time.
+  static constexpr double while_shrinking = 0.05;  ///< The result is confirmed with the usual.
 
   double allowance = first_call;  ///< Seconds, on top of what the subject's speed explains.
   double seconds_per_triangle = 0;

@@ -18,12 +18,19 @@ struct Property {
 
   /// Why the property says nothing of this subject, or an empty text. May be null.
   std::string_view (*skip_reason)(const SubjectInfo&, const Contract&) = nullptr;
+
+  /// Where no convention fits the subject, it is held to the closest instead of to none.
+  bool insists_on_convention = false;
 };
 
 const std::vector<Property>& properties();
 
 /// Throws an Error that lists the names if there is no such property.
 const Property& property(std::string_view name);
+
+/// The contract under which the property generates and judges. It differs from `contract` only
+/// for a subject that fits no convention.
+Contract contract_for(const Property& property, const Contract& contract);
 
 /// Judges one scene, `scene.repeat` times. A scene beyond the contract's limits is not judged.
 /// A SubjectFault passes through.

@@ -1,0 +1,60 @@
+#include "cli/run.hpp"
+#include "scene/scene_file.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct CheckOptions {
+  std::vector<std::string> subjects;
+  std::vector<std::string> properties;
+  std::vector<std::string> regressions;
+  std::string golden;
+  SubjectOptions subject;
+  CaseOptions cases;
+  OutputOptions output;
+};
+
+int run_check(const Program& program, const CheckOptions& options) {
+  Plan plan{chosen_properties(options.properties), options.subject.settings()};
+  options.cases.apply(plan);
+  if (std::ranges::count(plan.properties, &property("golden")) > 0 || !options.golden.empty()) {
+    plan.goldens = read_goldens(options.golden.empty() ? program.installation.golden_folder()
+                                                       : fs::path(options.golden));
+  }
+  for (const std::string& path : options.regressions) {
+    std::ranges::move(read_scenes(path), std::back_inserter(plan.saved));
+  }
+  std::vector<Entrant> entrants;
+  for (const std::string& name : expand_subjects(options.subjects, program.installation)) {
+    entrants.push_back(
+        {options.subject.resolve(program, name), options.subject.replay_command(program, name)});
+  }
+  options.output.prepare();
+  return options.output.publish(check_all(entrants, std::move(plan)));
+}
+
+}  // namespace
+
+void add_check_command(Program& program) {
+  CLI::App& command = *program.app.add_subcommand("check", "Run the properties on rasterizers");
+  CheckOptions& options = program.on(command, run_check);
+  command
+      .add_option("SUBJECT", options.subjects, "What to check (default: every conforming built-in)")
+      ->type_name("");
+  add_repeatable(command, "-p,--property", options.properties, "NAME", "Run only this property")
+      ->delimiter(',');
+  options.cases.add_to(command);
+  options.subject.add_to(command);
+  command.add_option("--golden", options.golden, "Use the golden scenes in this folder")
+      ->type_name("DIR");
+  add_repeatable(command, "--regressions", options.regressions, "PATH",
+                 "Judge this scene, or folder of scenes, first");
+  options.output.add_to(command);
+  command.footer(
+      "Examples:\n"
+      "  rastercheck check my_rasterizer.c\n"
+      "  rastercheck check opengl --profile opengl --seed random --time 10m\n"
+      "  rastercheck check raster.cpp --cflags=-Iinclude --property watertight");
+}
+
+}  // namespace rastercheck

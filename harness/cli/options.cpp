@@ -1,0 +1,176 @@
+#include "cli/options.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+#include <rastercheck/error.hpp>
+
+#include <charconv>
+#include <random>
+
+#include "reports/console.hpp"
+#include "reports/output.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+std::uint64_t parse_seed(const std::string& text) {
+  if (text == "random") return std::random_device()();
+  std::uint64_t seed = 0;
+  const char* end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, seed);
+  if (parsed.ec != std::errc{} || parsed.ptr != end) {
+    throw Error(fmt::format("--seed must be a whole number or 'random', not {}", excerpt(text)));
+  }
+  return seed;
+}
+
+double parse_duration(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, double>, 6> units{
+      {{"ms", 0.001}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"", 1}}};
+  for (const auto& [suffix, seconds] : units) {
+    if (!text.ends_with(suffix)) continue;
+    const auto number = parse_real(text.substr(0, text.size() - suffix.size()));
+    if (number && *number > 0 && std::isfinite(*number)) return *number * seconds;
+  }
+  throw Error(
+      fmt::format("--time must be a duration such as 90s, 10m or 1.5h, not {}", excerpt(text)));
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+std::vector<std::string> split_all(const std::vector<std::string>& texts) {
+  std::vector<std::string> words;
+  for (const std::string& text : texts)
+    std::ranges::move(split_command(text), std::back_inserter(words));
+  return words;
+}
+
+bool wants_color() {
+  const auto variable = [](const char* name) -> std::string_view {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+  };
+  return isatty(STDOUT_FILENO) != 0 && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+}
+
+}  // namespace
+
+CLI::Option* add_repeatable(CLI::App& command, const std::string& name,
+                            std::vector<std::string>& values, const std::string& type,
+                            const std::string& help) {
+  return command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+std::int64_t whole_number(std::string_view option, std::string_view text, std::int64_t least,
+                          std::int64_t most) {
+  const auto number = parse_integer(text);
+  if (number && *number >= least && *number <= most) return *number;
+  throw Error(fmt::format("{} must be a whole number from {} to {}, not {}", option, least, most,
+                          excerpt(text)));
+}
+
+std::string positional_word(const std::string& name) {
+  return shell_quote(name.starts_with('-') ? "./" + name : name);
+}
+
+std::vector<const Property*> chosen_properties(const std::vector<std::string>& names) {
+  std::set<const Property*> named;
+  for (const std::string& name : names) named.insert(&property(name));
+  std::vector<const Property*> chosen;
+  for (const Property& known : properties()) {
+    if (names.empty() || named.contains(&known)) chosen.push_back(&known);
+  }
+  return chosen;
+}
+
+void SubjectOptions::add_compiler_options(CLI::App& command) {
+  add_repeatable(command, "--cflags", cflags, "FLAGS", "More compiler flags for a source file");
+  add_repeatable(command, "--ldflags", ldflags, "FLAGS",
+                 "More linker flags, objects and libraries");
+}
+
+void SubjectOptions::add_to(CLI::App& command) {
+  add_repeatable(command, "--set", set, "KEY=VALUE", "Set a value of the contract");
+  command.add_option("--profile", profile, "Demand what d3d11, d3d9, opengl or vulkan does")
+      ->type_name("NAME");
+  add_compiler_options(command);
+}
+
+Settings SubjectOptions::settings() const {
+  Settings result = profile.empty() ? Settings{} : profile_settings(profile);
+  for (const std::string& text : set) overlay(result, parse_settings(text, Source::set, "--set"));
+  return result;
+}
+
+SubjectSource SubjectOptions::resolve(const Program& program, const std::string& name) const {
+  return resolve_subject(name, program.installation, {split_all(cflags), split_all(ldflags)});
+}
+
+std::string SubjectOptions::as_arguments() const {
+  std::string words = profile.empty() ? "" : " --profile " + shell_quote(profile);
+  for (const std::string& text : set) words += " --set " + shell_quote(text);
+  for (const std::string& text : cflags)
+    words += " --cflags=" + shell_quote(text.empty() ? " " : text);
+  for (const std::string& text : ldflags)
+    words += " --ldflags=" + shell_quote(text.empty() ? " " : text);
+  return words;
+}
+
+std::string SubjectOptions::replay_command(const Program& program, const std::string& name) const {
+  return fmt::format("{} replay {}{}", program.invocation, positional_word(name), as_arguments());
+}
+
+void CaseOptions::add_to(CLI::App& command) {
+  command.add_option("--seed", seed, "Which cases to generate (default 1)")->type_name("N|random");
+  CLI::Option* count =
+      command.add_option("--cases", cases, "Cases for each property")->type_name("N");
+  command.add_option("--time", time, "Run each subject this long instead, as in 90s or 10m")
+      ->type_name("DURATION")
+      ->excludes(count);
+  command.add_option("-j,--jobs", jobs, "Worker processes (default: one for each core)")
+      ->type_name("N");
+}
+
+void CaseOptions::apply(Plan& plan) const {
+  plan.seed = parse_seed(seed);
+  if (!cases.empty()) plan.cases = whole_number("--cases", cases, 1, std::int64_t{1} << 50);
+  if (!time.empty()) plan.seconds = parse_duration(time);
+  plan.jobs =
+      jobs.empty() ? usable_cores() : static_cast<int>(whole_number("--jobs", jobs, 1, 1024));
+}
+
+void OutputOptions::add_to(CLI::App& command) {
+  command.add_option("--out", out, fmt::format("Folder for the reports (default {})", out))
+      ->type_name("DIR");
+  command.add_flag("-v,--verbose", verbose,
+                   "Show the cases of each family and the exact ties judged");
+}
+
+void OutputOptions::prepare() const {
+  std::error_code error;
+  fs::create_directories(out, error);
+  if (!error && access(out.c_str(), W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) throw Error(fmt::format("{}: cannot write reports there: {}", out, error.message()));
+}
+
+int OutputOptions::publish(const Results& results) const {
+  // The verdict is printed even if the disk then turns out to be full, and saved even if the
+  // reader of standard output has gone.
+  std::exception_ptr unwritten;
+  try {
+    write_reports(results, out);
+  } catch (const Error&) {
+    unwritten = std::current_exception();
+  }
+  fmt::print("{}", format_results(results, out, {wants_color(), verbose}));
+  if (unwritten) std::rethrow_exception(unwritten);
+  if (results.any_failed()) return exit_failed;
+  return results.complete ? exit_holds : exit_error;
+}
+
+}  // namespace rastercheck

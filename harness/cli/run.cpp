@@ -1,0 +1,34 @@
+#include "cli/run.hpp"
+
+#include "reports/progress.hpp"
+#include "runner/check.hpp"
+#include "support/interrupt.hpp"
+
+namespace rastercheck {
+
+Results check_all(const std::vector<Entrant>& entrants, Plan plan) {
+  // A subject that cannot start is an error now, before the others have spent any time.
+  if (entrants.size() > 1) {
+    for (const Entrant& entrant : entrants) {
+      known_settings(IsolatedSubject(entrant.source).info(), entrant.source.name, {});
+    }
+  }
+  Results results{plan.seed, plan.shard};
+  ProgressLine line;
+  if (!plan.replaying) plan.progress = [&](const Progress& progress) { line.show(progress); };
+  try {
+    for (const Entrant& entrant : entrants) {
+      plan.replay = entrant.replay;
+      results.subjects.push_back(check_subject(entrant.source, plan));
+      results.complete = interrupt_signal() == 0;
+      if (!results.complete) break;
+    }
+  } catch (...) {
+    line.clear();
+    throw;
+  }
+  line.clear();
+  return results;
+}
+
+}  // namespace rastercheck

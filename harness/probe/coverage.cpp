@@ -1,0 +1,227 @@
+// The pixel centre, the fill rule and the snapping are fitted together, since each shows only
+// through the others. Every experiment is two triangles whose shared edge meets a sample or is
+// nudged off it, and a candidate is scored by the triangles that the oracle draws otherwise.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "generators/dice.hpp"
+#include "oracle/latitude.hpp"
+#include "probe/laboratory.hpp"
+#include "properties/against_oracle.hpp"
+#include "properties/seams.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+constexpr int most_bits = 16;
+constexpr int deepest_nudge = 19;  ///< A quarter of 2^-19 is the last bit of a float under 8.
+
+struct Recipe {
+  int count = 0;
+  std::optional<int> depth;  ///< Vertices are nudged by quarters of 2^-depth; empty: whole numbers.
+  bool negative = false;     ///< Some coordinates are below zero.
+};
+
+Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe) {
+  const double offset = recipe.depth ? sample_offset(contract) : dice.pick({0.0, 0.5});
+  const Point sample{(recipe.negative ? dice.between(0, 1) : 3) + offset,
+                     (recipe.negative ? 0 : 3) + offset};
+  const bool whole = !recipe.depth || *recipe.depth == 0;
+  const auto reach = [&] {
+    return whole ? dice.between(-2, 2) - offset : dice.between(-5, 5) / 2.0;
+  };
+  Point half;
+  while (std::abs(half.x) + std::abs(half.y) < 2) half = {reach(), reach()};
+  if (!whole && dice.one_in(3)) half = dice.pick<Point>({{2, 0}, {0, 2}});
+
+  const auto nudged = [&](double value) {
+    if (!recipe.depth || dice.one_in(2)) return value;
+    const double quarters = dice.between(-6, 6);
+    const double hair = dice.pick({0.0, 0.0, 0.0, -0.125, 0.125});  // Either side of a half.
+    const double moved = value + std::ldexp((quarters + hair) / 4, -*recipe.depth);
+    return recipe.negative ? moved : std::clamp(moved, 0.0, 8.0);
+  };
+  Scene scene{.canvas = {8, 8}};
+  for (const Point end : {sample - half, sample + half}) {
+    const Point p{nudged(end.x), nudged(end.y)};
+    scene.vertices.push_back(vertex(p.x, p.y));
+  }
+  for (const double side : {1.0, -1.0}) {
+    scene.vertices.push_back(
+        vertex(std::round(sample.x - side * half.y), std::round(sample.y + side * half.x)));
+  }
+  scene.triangles = {{0, 1, 2}, {1, 0, 3}};
+  for (Indices& t : scene.triangles) {
+    if (contract.cull == Cull::none ? dice.one_in(2) : contract.cull == Cull::cw)
+      std::swap(t[0], t[1]);
+    std::ranges::rotate(t, t.begin() + dice.between(0, 2));
+  }
+  return scene;
+}
+
+/// The triangles that `candidate` does not explain, counted up to `limit`.
+int misfits(const Observations& observations, const Contract& candidate, int limit = INT32_MAX) {
+  int count = 0;
+  for (const auto& [scene, drawn] : observations) {
+    if (count >= limit) break;
+    std::array<bool, 2> wrong{};
+    coverage_differences(cover(scene, candidate), drawn, [&, &tried = scene](const Difference& d) {
+      wrong[d.layer] =
+          wrong[d.layer] || !may_differ(tried.triangle(d.layer), candidate, tried.canvas, d.pixel);
+      return true;
+    });
+    count += static_cast<int>(std::ranges::count(wrong, true));
+  }
+  return count;
+}
+
+class Fitter {
+ public:
+  explicit Fitter(Laboratory& lab) : best(lab.result.contract), lab_(lab) {}
+
+  Observations run(const Recipe& recipe) {
+    std::vector<Scene> scenes(recipe.count);
+    for (Scene& scene : scenes) scene = tie_experiment(dice_, best, recipe);
+    return lab_.observe(std::move(scenes));
+  }
+
+  void add(const Recipe& recipe) { std::ranges::move(run(recipe), std::back_inserter(seen)); }
+
+  void fit_center_and_rule() {
+    std::vector<Contract> candidates{best};
+    vary(candidates, "pixel-center", &Contract::pixel_center,
+         {PixelCenter::half, PixelCenter::integer});
+    using enum FillRule;
+    vary(candidates, "fill-rule", &Contract::fill_rule,
+         {top_left, top_right, bottom_left, bottom_right, left_top, left_bottom, right_top,
+          right_bottom, inclusive, exclusive});
+    choose(candidates, seen);
+  }
+
+  void fit_snapping() {
+    std::vector<Contract> candidates{best};
+    std::vector<std::optional<int>> depths;
+    for (int bits = 0; bits <= most_bits; ++bits) depths.emplace_back(bits);
+    depths.emplace_back();
+    vary(candidates, "subpixel-bits", &Contract::subpixel_bits, depths);
+    using enum Rounding;
+    vary(candidates, "rounding", &Contract::rounding, {nearest_even, half_up, floor, ceiling});
+    for (Contract& candidate : candidates) {
+      // Without snapping there is no lattice on which floats would be exact.
+      if (!lab_.is_given("arithmetic"))
+        candidate.arithmetic = candidate.subpixel_bits ? Arithmetic::exact : Arithmetic::float32;
+    }
+    choose(candidates, seen);
+  }
+
+  /// Two pairs of roundings differ only below zero. A subject that fits neither there has a defect
+  /// off the canvas, which is no reason to doubt the rest.
+  void fit_negative_rounding() {
+    if (!best.subpixel_bits ||
+        (best.rounding != Rounding::floor && best.rounding != Rounding::half_up))
+      return;
+    std::vector<Contract> candidates{best};
+    vary(candidates, "rounding", &Contract::rounding,
+         {best.rounding,
+          best.rounding == Rounding::floor ? Rounding::truncate : Rounding::half_away});
+    if (candidates.size() > 1) choose(candidates, run({300, best.subpixel_bits, true}));
+  }
+
+  /// Whether the subject fits, if need be with a value that names no one behaviour. Those are
+  /// accepted only if every shared sample was drawn exactly once.
+  bool fits() {
+    if (misfits(seen, best, 1) == 0) return true;
+    std::vector<Contract> candidates{best};
+    vary(candidates, "fill-rule", &Contract::fill_rule, {best.fill_rule, FillRule::any});
+    vary(candidates, "rounding", &Contract::rounding,
+         {best.rounding, Rounding::nearest, Rounding::any});
+    const auto found = std::ranges::find_if(candidates, [&](const Contract& candidate) {
+      return misfits(seen, candidate, 1) == 0 &&
+             std::ranges::none_of(seen, [&](const Observation& o) {
+               return find_bad_seam(o.scene, candidate, o.drawn).has_value();
+             });
+    });
+    if (found != candidates.end()) best = *found;
+    return found != candidates.end();
+  }
+
+  Contract best;
+  Observations seen;
+
+ private:
+  /// Replaces each candidate by one for every value, unless the key is not open.
+  template <typename Value>
+  void vary(std::vector<Contract>& candidates, std::string_view key, Value Contract::*member,
+            const std::vector<Value>& values) const {
+    if (lab_.is_given(key)) return;
+    std::vector<Contract> varied;
+    for (Contract candidate : candidates) {
+      for (const Value& value : values) {
+        candidate.*member = value;
+        varied.push_back(candidate);
+      }
+    }
+    candidates = std::move(varied);
+  }
+
+  /// Of equally good candidates the first wins.
+  void choose(const std::vector<Contract>& candidates, const Observations& observations) {
+    int fewest = INT32_MAX;
+    if (std::ranges::count(candidates, best) > 0) fewest = misfits(observations, best) + 1;
+    for (const Contract& candidate : candidates) {
+      if (const int count = misfits(observations, candidate, fewest); count < fewest) {
+        fewest = count;
+        best = candidate;
+      }
+    }
+  }
+
+  Laboratory& lab_;
+  Dice dice_{1};
+};
+
+}  // namespace
+
+void probe_coverage(Laboratory& lab) {
+  Contract& known = lab.result.contract;
+  const bool snapping_given =
+      lab.is_given("subpixel-bits") && (lab.is_given("rounding") || !known.subpixel_bits);
+  if (!known.subpixel_bits && !lab.is_given("arithmetic")) {
+    known.arithmetic = Arithmetic::float32;
+    lab.conclude(known, {"arithmetic"}, Source::preset);
+  }
+  if (snapping_given && lab.is_given("pixel-center") && lab.is_given("fill-rule")) return;
+
+  Fitter fitter(lab);
+  fitter.add({100});
+  if (fitter.seen.empty()) return;
+  fitter.fit_center_and_rule();
+  for (int depth = 0; depth <= deepest_nudge; ++depth) fitter.add({20, depth});
+  for (int round = 0; round < 2; ++round) {
+    fitter.fit_snapping();
+    fitter.fit_center_and_rule();
+    if (round == 0) fitter.add({300, fitter.best.subpixel_bits.value_or(most_bits)});
+  }
+  const bool fits = fitter.fits();
+  fitter.fit_negative_rounding();
+
+  const Source source = fits ? Source::probed : Source::closest;
+  lab.conclude(fitter.best, {"pixel-center", "fill-rule", "subpixel-bits"}, source);
+  lab.conclude(fitter.best, {fitter.best.subpixel_bits ? "rounding" : "arithmetic"}, source);
+  if (fits) return;
+
+  // A subject that is wrong only on ties, or only now and then, is still held to its closest.
+  const int triangles = 2 * static_cast<int>(fitter.seen.size());
+  Contract apart_from_ties = fitter.best;
+  apart_from_ties.fill_rule = FillRule::any;
+  known.samples_unknown = misfits(fitter.seen, apart_from_ties) > triangles / 5;
+  lab.result.notes.push_back(fmt::format(
+      "No convention fits exactly: the closest explains {} of {} probing triangles.{}",
+      triangles - misfits(fitter.seen, fitter.best), triangles,
+      known.samples_unknown ? " Only coverage is held to it; the other properties assume none."
+                            : ""));
+}
+
+}  // namespace rastercheck

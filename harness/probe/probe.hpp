@@ -1,0 +1,25 @@
+// Finds by experiment the conventions that a subject has not declared. The experiments are fixed,
+// so the outcome does not depend on the seed. A defect is never taken for a convention: what fits
+// nothing exactly is marked `closest`, and the properties then show where it departs.
+#pragma once
+
+#include <rastercheck/subject.hpp>
+
+#include "contract/settings.hpp"
+
+namespace rastercheck {
+
+struct Probe {
+  Settings settings;  ///< Complete, each value with its source.
+  Contract contract;
+  std::vector<std::string> notes;
+  std::optional<Scene> faulted;  ///< The first experiment that ended in a SubjectFault.
+};
+
+/// The values in `known` are kept.
+Probe probe(Subject& subject, const Settings& known);
+
+/// The subject's declaration, under what the user has set.
+Settings known_settings(const SubjectInfo& info, std::string_view name, const Settings& user);
+
+}  // namespace rastercheck

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include "generators/stage.hpp"
+#include "properties/definition.hpp"
+#include "properties/differences.hpp"
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+rc::Gen<Scene> batch_cases(const Contract& contract) {
+  const auto colored = [&](Placement placement) {
+    return meshes(contract,
+                  {.placement = placement, .coloring = Coloring::full, .back_faces = true});
+  };
+  return mix({{4, triangle_piles(contract)},
+              {3, colored(Placement::on_canvas)},
+              {1, colored(Placement::off_canvas)},
+              {1, colored(Placement::large)}});
+}
+
+/// A call can cost far more than a triangle, so a very long mesh is compared with short ones, and
+/// those with single triangles in other cases.
+Layers draw_piecemeal(Subject& subject, const Scene& scene) {
+  constexpr std::size_t most_calls = 512;
+  constexpr std::size_t piece_size = 61;  // No multiple of a vector's width.
+  if (scene.triangles.size() <= most_calls) return subject.draw(scene, {.colors = true});
+  Layers pieces;
+  Scene piece = emptied(scene);
+  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
+    piece.add(scene.triangle(i));
+    if (piece.triangles.size() < piece_size && i + 1 < scene.triangles.size()) continue;
+    pieces.append(subject.draw(piece, {.as_mesh = true, .colors = true})[0]);
+    piece = emptied(scene);
+  }
+  return pieces;
+}
+
+Verdict judge_batch(Subject& subject, const Contract& contract, const Scene& scene) {
+  Layers at_once = subject.draw(scene, {.as_mesh = true, .colors = true});
+  Layers in_turn = merge(draw_piecemeal(subject, scene), scene.canvas);
+  Verdict verdict{.triangles =
+                      triangles_if_drawn(scene, at_once) + triangles_if_drawn(scene, in_turn)};
+  const Differences found = own_differences(in_turn, at_once, contract);
+  if (found.empty()) return verdict;
+  at_once.repeated.clear();  // Overlapping triangles rightly draw a pixel many times.
+  at_once.ends[0].repeated = 0;
+  verdict.failure = failure_of(
+      found,
+      fmt::format("One mesh call {}, unlike its triangles drawn in turn.", describe(found[0])),
+      std::move(in_turn), std::move(at_once));
+  verdict.failure->triangles.clear();
+  verdict.failure->expected_title = "in turn";
+  verdict.failure->actual_title = "one mesh call";
+  return verdict;
+}
+
+}  // namespace
+
+Property batch_property() {
+  return {
+      .name = "batch",
+      .summary = "one mesh call equals its triangles drawn in order",
+      .default_cases = 400,
+      .cases = batch_cases,
+      .judge = judge_batch,
+      .skip_reason = [](const SubjectInfo& info, const Contract& /*contract*/) -> std::string_view {
+        return info.has_mesh_call ? "" : "the subject has no mesh call";
+      }};
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,24 @@
+// What the file of a property needs. It defines NAME_property(), and list.def names it.
+#pragma once
+
+#include <rastercheck/generators.hpp>
+#include <rastercheck/properties.hpp>
+
+namespace rastercheck {
+
+#define RASTERCHECK_PROPERTY(name) Property name##_property();
+#include "properties/list.def"
+#undef RASTERCHECK_PROPERTY
+
+/// Half white and half coloured, since a rasterizer may have a path of its own for each.
+rc::Gen<Scene> white_or_colored(const Contract& contract, MeshOptions options = {});
+
+/// A skip_reason for properties that compare with the oracle's picture.
+std::string_view needs_a_convention(const SubjectInfo& info, const Contract& contract);
+
+/// A property that needs no oracle learns nothing from an empty canvas.
+inline std::uint64_t triangles_if_drawn(const Scene& scene, const Layers& drawn) {
+  return drawn.spans.empty() ? 0 : scene.triangles.size();
+}
+
+}  // namespace rastercheck

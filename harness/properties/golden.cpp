@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include "oracle/latitude.hpp"
+#include "properties/definition.hpp"
+#include "properties/differences.hpp"
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Whether the contract lets the pixel differ from a picture that the oracle drew.
+bool golden_latitude(const Scene& scene, const Contract& contract, const Layers& exact,
+                     const Difference& d) {
+  for (std::size_t i = scene.triangles.size(); i-- > 0;) {  // From the top down.
+    const Triangle triangle = scene.triangle(i);
+    const bool optional = may_differ(triangle, contract, scene.canvas, d.pixel);
+    const bool certain = !optional && exact[i].contains(d.pixel);
+    const bool explains = d.defect != Defect::missing && (optional || certain) &&
+                          allows_color(triangle, contract, scene.canvas, d.pixel, d.actual);
+    if (d.defect == Defect::miscolored ? explains : d.defect == Defect::extra && optional)
+      return true;
+    if (certain) return false;
+  }
+  return d.defect == Defect::missing;
+}
+
+Verdict judge_golden(Subject& subject, const Contract& contract, const Scene& scene) {
+  Verdict verdict{.triangles = scene.triangles.size()};
+  const Layers exact = paint(scene, contract, &verdict.ties);
+  Layers expected = scene.reference ? layer_of(*scene.reference) : merge(exact, scene.canvas);
+  Layers drawn = merge(subject.draw(scene, {.as_mesh = true, .colors = true}), scene.canvas);
+  Excuse excuse = [&](const Difference& d) { return golden_latitude(scene, contract, exact, d); };
+  if (scene.reference_is_literal) {
+    drawn = layer_of(flatten(drawn, scene.canvas));  // As a PNG would hold it.
+    excuse = nullptr;
+  }
+  Differences found = coverage_differences(expected, drawn, excuse);
+  if (found.empty() && (contract.shading != Shading::none || scene.reference_is_literal)) {
+    found = color_differences(expected, drawn, contract, contract.color_tolerance, excuse);
+  }
+  if (found.empty()) return verdict;
+  verdict.failure = failure_of(
+      found, fmt::format("The rasterizer {}, unlike the reference image.", describe(found[0])),
+      std::move(expected), std::move(drawn));
+  verdict.failure->triangles.clear();
+  return verdict;
+}
+
+}  // namespace
+
+Property golden_property() {
+  return {.name = "golden", .summary = "the golden scenes match their PNGs", .judge = judge_golden};
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,35 @@
+// A folder of golden scenes: NAME.scene, with NAME.png beside it.
+#pragma once
+
+#include <rastercheck/contract.hpp>
+#include <rastercheck/subject.hpp>
+
+#include "support/files.hpp"
+
+namespace rastercheck {
+
+struct Golden {
+  fs::path file;  ///< Of the scene.
+  Scene scene;    ///< With the PNG as its reference.
+
+  [[nodiscard]] std::string name() const { return file.stem(); }
+  [[nodiscard]] fs::path image_file() const { return fs::path(file).replace_extension(".png"); }
+};
+
+/// The subject's picture or, if that is null, the oracle's under the reference contract.
+Image golden_image(const Scene& scene, Subject* subject = nullptr);
+
+/// A PNG that equals the oracle's holds for any convention, once adapted. Any other, and all
+/// that were drawn by a subject, are literal: they are compared as they stand.
+std::vector<Golden> read_goldens(const fs::path& folder);
+
+/// The scene and its image, moved and mirrored so that the image is right under `contract`.
+/// Nothing if no such move exists.
+std::optional<Scene> adapted(const Scene& golden, const Contract& contract);
+
+/// Draws each scene's PNG with the oracle, or with `subject` if there is one. Returns the PNGs
+/// that changed.
+std::vector<fs::path> update_goldens(const fs::path& folder, Subject* subject,
+                                     std::string_view subject_name);
+
+}  // namespace rastercheck

@@ -1,0 +1,58 @@
+#include "properties/moving.hpp"
+
+#include "oracle/latitude.hpp"
+#include "properties/against_oracle.hpp"
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+
+Scene moved(const Scene& scene, Pixel shift, Size canvas) {
+  Scene result = scene;
+  result.canvas = canvas;
+  for (Vertex& v : result.vertices) {
+    v.x += static_cast<float>(shift.x);
+    v.y += static_cast<float>(shift.y);
+  }
+  return result;
+}
+
+MoveComparison compare_moved(Subject& subject, const Contract& contract, const Scene& scene,
+                             const Scene& elsewhere, Pixel shift) {
+  const DrawOptions options{.colors = contract.shading != Shading::none};
+  const Size common{std::min(scene.canvas.width, elsewhere.canvas.width - shift.x),
+                    std::min(scene.canvas.height, elsewhere.canvas.height - shift.y)};
+  MoveComparison result{crop(subject.draw(scene, options), {}, common),
+                        crop(subject.draw(elsewhere, options), shift, common)};
+
+  // A move can change the triangle itself: the sum may round, and snapping toward zero or to even
+  // does not commute with it. The oracle's two pictures then differ too.
+  const Contract latitude = without_fixed_choices(contract);
+  std::optional<std::pair<Layers, Layers>> exact;
+  const auto excuse = [&](const Difference& d) {
+    const Triangle here = scene.triangle(d.layer);
+    const Triangle there = elsewhere.triangle(d.layer);
+    const Pixel pixel_there{d.pixel.x + shift.x, d.pixel.y + shift.y};
+    if (d.defect == Defect::miscolored) {
+      return allows_color(here, contract, scene.canvas, d.pixel, d.actual) &&
+             allows_color(there, contract, elsewhere.canvas, pixel_there, d.expected);
+    }
+    bool unchanged = true;
+    for (int i = 0; i < 3; ++i) {
+      unchanged = unchanged && snap(here[i], contract) + Point{1.0 * shift.x, 1.0 * shift.y} ==
+                                   snap(there[i], contract);
+    }
+    const Contract& allowed = unchanged ? latitude : contract;
+    if (may_differ(here, allowed, scene.canvas, d.pixel) ||
+        may_differ(there, allowed, elsewhere.canvas, pixel_there)) {
+      return true;
+    }
+    if (unchanged) return false;
+    if (!exact) exact.emplace(cover(scene, contract), cover(elsewhere, contract));
+    return exact->first[d.layer].contains(d.pixel) != exact->second[d.layer].contains(pixel_there);
+  };
+  result.differences = own_differences(result.there, result.here, contract, excuse);
+  return result;
+}
+
+}  // namespace rastercheck

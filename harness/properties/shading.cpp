@@ -1,0 +1,38 @@
+#include "generators/stage.hpp"
+#include "oracle/color.hpp"
+#include "properties/against_oracle.hpp"
+#include "properties/definition.hpp"
+
+namespace rastercheck {
+namespace {
+
+rc::Gen<Scene> shading_cases(const Contract& contract) {
+  return mix(
+      {{24, meshes(contract, {.coloring = Coloring::full})},
+       {1, meshes(contract, {.placement = Placement::long_spans, .coloring = Coloring::full})}});
+}
+
+Verdict judge_shading(Subject& subject, const Contract& contract, const Scene& scene) {
+  const Layers drawn = subject.draw(scene, {.colors = true});
+  Verdict verdict{.triangles = triangles_if_drawn(scene, drawn)};
+  verdict.failure = find_wrong_color(scene, contract, paint(scene, contract, &verdict.ties), drawn);
+  return verdict;
+}
+
+std::string_view shading_skip(const SubjectInfo& info, const Contract& contract) {
+  return contract.shading == Shading::none ? "the contract has shading=none"
+                                           : needs_a_convention(info, contract);
+}
+
+}  // namespace
+
+Property shading_property() {
+  return {.name = "shading",
+          .summary = "every colour is within tolerance of the exact value",
+          .default_cases = 5000,
+          .cases = shading_cases,
+          .judge = judge_shading,
+          .skip_reason = shading_skip};
+}
+
+}  // namespace rastercheck

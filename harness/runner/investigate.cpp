@@ -1,0 +1,168 @@
+#include "runner/investigate.hpp"
+
+#include <fmt/core.h>
+
+#include "diagnose/diagnose.hpp"
+#include "oracle/color.hpp"
+#include "scene/scene.hpp"
+#include "scene/scene_file.hpp"
+#include "shrink/shrink.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
+
+namespace rastercheck {
+namespace {
+
+bool is_fault(Defect defect) { return defect >= Defect::crash; }
+
+Failure failure_without_picture(Defect defect, const std::string& message, const Scene& scene,
+                                const Contract& contract) {
+  const bool sentence = !is_fault(defect);
+  const bool quotes_output = message.find('\n') != std::string::npos;
+  return {.defect = defect,
+          .message = sentence
+                         ? message
+                         : fmt::format("The rasterizer {}{}", message, quotes_output ? "" : "."),
+          .expected = cover(scene, contract)};
+}
+
+/// One property on one subject, with faults turned into failures.
+struct Bench {
+  const Inquiry& inquiry;
+  const Property* property;
+  const Contract& contract;
+  Scene faulted;  ///< What the subject was drawing at the last fault.
+
+  std::optional<Failure> operator()(const Scene& scene) {
+    // A scene that needs many calls counts them from the start of a process.
+    if (scene.repeat > 1) inquiry.subject.restart();
+    try {
+      return judge(*property, inquiry.subject, contract, scene).failure;
+    } catch (const SubjectFault& fault) {
+      faulted = fault.scene;
+      return failure_without_picture(defect_of(fault.kind), fault.what(), scene, contract);
+    }
+  }
+
+  std::optional<Failure> afresh(const Scene& scene) {
+    inquiry.subject.restart();
+    return (*this)(scene);
+  }
+};
+
+/// A defect that shows once in many calls may need the scene judged many times.
+std::optional<Counterexample> confirm(Bench& bench, Scene scene, Defect defect) {
+  constexpr double seconds = 4;
+  constexpr std::size_t most_triangles = 400'000;
+  const Stopwatch clock;
+  const int as_given = scene.repeat;
+  while (true) {
+    std::optional<Failure> failure = bench.afresh(scene);
+    if (failure && is_fault(failure->defect) == is_fault(defect)) {
+      // Leave room for the calls that are lost when triangles are dropped.
+      const auto roomy = static_cast<std::size_t>(scene.repeat) *
+                         std::min<std::size_t>(scene.triangles.size(), 64);
+      if (scene.repeat != as_given)
+        scene.repeat = static_cast<int>(std::min<std::size_t>(roomy, max_repeat));
+      return Counterexample{std::move(scene), std::move(*failure)};
+    }
+    if (failure || clock.seconds() > seconds / 4 ||
+        scene.repeat * scene.triangles.size() > most_triangles / 4) {
+      return std::nullopt;
+    }
+    scene.repeat *= 4;
+  }
+}
+
+Counterexample shrink_and_confirm(Bench& bench, const Counterexample& start) {
+  Patience& patience = bench.inquiry.subject.patience();
+  const bool hang = start.failure.defect == Defect::hang;
+  const double allowance = patience.allowance;
+  Budget budget;
+  if (hang) {  // Each scene that still hangs costs the whole allowance.
+    patience.allowance = Patience::while_shrinking;
+    budget.seconds = 3;
+  }
+  Counterexample small = shrink(start, bench.contract, std::ref(bench), budget);
+  patience.allowance = hang ? Patience::usual : allowance;
+  std::optional<Failure> again = bench.afresh(small.scene);
+  if (again && again->defect == start.failure.defect)
+    return {std::move(small.scene), std::move(*again)};
+
+  // The shrinks leaned on what earlier trials had left in the process.
+  if (hang) return start;
+  const Trial in_isolation = [&](const Scene& scene) { return bench.afresh(scene); };
+  return shrink(start, bench.contract, in_isolation, {.work = 2000, .seconds = 5});
+}
+
+/// Bisects for the largest range within which a sample of the property's cases holds.
+std::string limit_of(Bench& bench, const Scene& failing) {
+  const auto count =
+      static_cast<std::uint64_t>(std::max(50.0, 400 * std::min(1.0, bench.inquiry.pace.effort)));
+  const auto holds = [&](int range) {
+    Contract narrower = bench.contract;
+    narrower.range = range;
+    const Cases cases = seeded_cases(bench.property->cases(narrower), 0, "limit", count);
+    for (std::uint64_t i = 0; i < count; ++i) {
+      const Scene scene = cases.make(i);
+      if (!bench.inquiry.pace.is_too_slow(scene) && bench(scene)) return false;
+    }
+    return true;
+  };
+  int good = 32;
+  int bad = static_cast<int>(std::max(
+      {reach_of(failing.vertices), 1.0 * failing.canvas.width, 1.0 * failing.canvas.height}));
+  if (bad <= good || !holds(good)) return " It fails at small sizes too.";
+  for (const Stopwatch clock; bad - good > std::max(1, good / 50) && clock.seconds() < 5;) {
+    const int middle = static_cast<int>(std::sqrt(1.0 * good * bad) + 0.5);
+    (holds(middle) ? good : bad) = middle;
+  }
+  return fmt::format(" Results held for coordinates up to {}.", good);
+}
+
+}  // namespace
+
+Investigation investigate(const Inquiry& inquiry, const Task& task, const Incident& incident) {
+  const Scene original = task.at(incident.index);
+  Bench bench{inquiry, task.property, task.contract};
+  Investigation result{{incident.index, std::string(original.family), original, original},
+                       task.property};
+  Finding& finding = result.finding;
+  finding.failure =
+      failure_without_picture(incident.defect, incident.message, original, task.contract);
+  try {
+    std::optional<Counterexample> found = confirm(bench, original, incident.defect);
+    result.repeats = found.has_value();
+    if (found && is_fault(incident.defect)) {
+      // The scene that was being drawn is a plainer witness than the one that led to it.
+      Bench plain{inquiry, &property("safety"), task.contract};
+      if (auto failure = plain.afresh(bench.faulted)) {
+        found = {bench.faulted, std::move(*failure)};
+        bench.property = result.shown_by = plain.property;
+      }
+    }
+    if (found) {
+      finding.failure = found->failure;
+      if (inquiry.shrink && !original.reference_is_literal)
+        found = shrink_and_confirm(bench, *found);
+      finding.scene = std::move(found->scene);
+      finding.failure = std::move(found->failure);
+      if (inquiry.shrink && bench.property->name == "range" && finding.scene.repeat == 1) {
+        finding.failure.message += limit_of(bench, finding.scene);
+      }
+      finding.diagnosis =
+          diagnose(inquiry.subject, task.contract, *bench.property, finding.scene, finding.failure);
+    } else {
+      finding.diagnosis = {
+          "history",
+          "It failed after other cases, but not in a fresh process: the rasterizer keeps state "
+          "between calls, reads uninitialised memory or has a race."};
+    }
+  } catch (const Interrupted&) {
+    finding.diagnosis.text = "The run was interrupted before this was explained.";
+  }
+  frame(finding);
+  return result;
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,86 @@
+#include "runner/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "contract/conventions.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+constexpr std::uint64_t endless = std::uint64_t{1} << 60;
+
+void plan_goldens(const Plan& plan, Task& task, PropertyResult& result) {
+  std::vector<std::string> skipped;
+  for (const Golden& golden : plan.goldens) {
+    if (auto scene = adapted(golden.scene, task.contract)) {
+      task.stored.push_back(std::move(*scene));
+    } else {
+      skipped.push_back(golden.name());
+    }
+  }
+  if (plan.replaying) task.stored = plan.saved;
+  if (task.stored.empty()) {
+    result.reason = plan.goldens.empty() ? "there is no golden scene"
+                                         : "no golden scene can be put in this convention";
+  } else if (!skipped.empty()) {
+    result.notes.push_back(fmt::format("Skipped {} that cannot be put in this convention: {}.",
+                                       counted(skipped.size(), "scene"), fmt::join(skipped, ", ")));
+  }
+}
+
+void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& result) {
+  const Property& property = *task.property;
+  task.stored = plan.saved;
+  const auto beyond = std::ranges::count_if(plan.saved, [&](const Scene& scene) {
+    return !beyond_contract(scene, task.contract).empty();
+  });
+  if (beyond > 0 && &property == plan.properties[0]) {
+    result.notes.push_back(fmt::format("No property judged {} beyond the contract's limits.",
+                                       counted(beyond, "saved scene")));
+  }
+
+  const auto usual = static_cast<std::uint64_t>(
+      std::ceil(static_cast<double>(property.default_cases) * pace.effort));
+  const std::optional<std::uint64_t> wanted = plan.cases     ? plan.cases
+                                              : plan.seconds ? std::optional(endless)
+                                                             : std::nullopt;
+  if (!plan.source) {
+    task.generated = seeded_cases(property.cases(task.contract), plan.seed, property.name,
+                                  wanted.value_or(usual));
+  } else if (auto cases = plan.source->cases(property, task.contract, plan.seed, wanted)) {
+    task.generated = std::move(*cases);
+    result.notes.push_back(plan.source->description);
+  } else {
+    result.reason = "the chosen cases do not bear on it";
+    task.stored.clear();
+  }
+
+  // Small enough to share out evenly, and few enough for a shard to list.
+  constexpr std::uint64_t usual_chunks = 32;
+  constexpr std::uint64_t most_chunks = 1024;
+  const bool is_endless = task.generated.count == endless;
+  task.chunk_size = std::max<std::uint64_t>({1, std::min(usual, task.count()) / usual_chunks,
+                                             is_endless ? 0 : task.count() / most_chunks});
+  if (plan.source && is_endless) task.chunk_size = 1;
+}
+
+}  // namespace
+
+Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& info,
+               const Probe& probed, const Pace& pace, PropertyResult& result) {
+  Task task{&property, contract_for(property, probed.contract)};
+  if (property.skip_reason != nullptr) result.reason = property.skip_reason(info, probed.contract);
+  if (!result.reason.empty()) return task;
+  if (property.cases == nullptr) {
+    plan_goldens(plan, task, result);
+  } else {
+    plan_cases(plan, pace, task, result);
+  }
+  result.planned = plan.seconds ? 0 : task.count();
+  return task;
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,41 @@
+// What to check, and how that becomes a task for each property.
+#pragma once
+
+#include "properties/goldens.hpp"
+#include "runner/schedule.hpp"
+
+namespace rastercheck {
+
+/// Cases that replace the generated ones, such as views of a model.
+struct CaseSource {
+  std::string description;  ///< A sentence for the notes of each property that it serves.
+
+  /// Nothing if the property has no use for them. `count` is the number asked for, if any.
+  std::function<std::optional<Cases>(const Property&, const Contract&, std::uint64_t seed,
+                                     std::optional<std::uint64_t> count)>
+      cases;
+};
+
+struct Plan {
+  std::vector<const Property*> properties;
+  Settings settings;  ///< From --set and --profile.
+  std::uint64_t seed = 1;
+  std::optional<std::uint64_t> cases;  ///< Generated for each property.
+  std::optional<double> seconds;       ///< For each subject, instead of a number of cases.
+  int jobs = 1;
+  Shard shard;
+
+  std::vector<Golden> goldens;
+  std::vector<Scene> saved;  ///< Judged first, by every property that generates its cases.
+  std::optional<CaseSource> source;
+
+  bool replaying = false;  ///< Scenes are not shrunk, and what the subject prints is shown.
+  std::string replay;      ///< The command up to the subject's name and flags, without a scene.
+  std::function<void(const Progress&)> progress;
+};
+
+/// The task has no case if the property is skipped, and `result` then says why.
+Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& info,
+               const Probe& probed, const Pace& pace, PropertyResult& result);
+
+}  // namespace rastercheck

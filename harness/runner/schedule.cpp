@@ -1,0 +1,220 @@
+#include "runner/schedule.hpp"
+
+#include "subject/wire.hpp"
+#include "support/shared_memory.hpp"
+#include "support/stopwatch.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct Assignment {
+  std::size_t task = 0;
+  std::uint64_t chunk = 0;
+};
+
+/// A worker's count of its chunk, in memory that survives its crash. The names are literals, which
+/// have the same address on both sides of a fork.
+struct Scoreboard {
+  std::uint64_t index = 0;
+  std::uint64_t cases = 0;
+  std::uint64_t triangles = 0;
+  std::uint64_t ties = 0;
+  std::array<std::pair<std::string_view, std::uint64_t>, 64> families{};
+
+  void count(std::string_view family, const Verdict& verdict) {
+    ++cases;
+    triangles += verdict.triangles;
+    ties += verdict.ties;
+    for (auto& [name, total] : families) {
+      if (total != 0 && name.data() != family.data()) continue;
+      name = family;
+      ++total;
+      break;
+    }
+  }
+
+  [[nodiscard]] Tally tally() const {
+    Tally result{cases, triangles, ties};
+    for (const auto& [name, total] : families) {
+      if (total != 0) result.families[std::string(name.empty() ? "saved" : name)] += total;
+    }
+    return result;
+  }
+};
+
+/// Runs in the worker. The reply is empty unless a case fails.
+std::string judge_chunk(Subject& subject, const Task& task, std::uint64_t chunk, const Pace& pace,
+                        Scoreboard& board) {
+  const std::uint64_t end = std::min(task.count(), (chunk + 1) * task.chunk_size);
+  for (board.index = chunk * task.chunk_size; board.index < end; ++board.index) {
+    const Scene scene = task.at(board.index);
+    if (board.index >= task.stored.size() && pace.is_too_slow(scene)) continue;
+    const Verdict verdict = judge(*task.property, subject, task.contract, scene);
+    board.count(scene.family, verdict);
+    if (verdict.failure) return wire::pack(verdict.failure->defect, verdict.failure->message);
+  }
+  return "";
+}
+
+/// The chunks of one task that this shard has given out and got back.
+struct Queue {
+  std::uint64_t next = 0;
+  std::uint64_t next_to_count = 0;
+  bool closed = false;  ///< Whatever the chunks under way bring, no later one will count.
+  std::map<std::uint64_t, std::pair<Chunk, Incident>> waiting;
+};
+
+struct Seat {
+  std::shared_ptr<Scoreboard> board = make_process_shared<Scoreboard>();
+  std::unique_ptr<Worker> worker;
+  std::optional<Assignment> assignment;
+};
+
+class Dealer {
+ public:
+  Dealer(IsolatedSubject& subject, const std::vector<Task>& tasks, const Schedule& schedule,
+         std::vector<Outcome>& outcomes)
+      : subject_(subject),
+        tasks_(tasks),
+        schedule_(schedule),
+        outcomes_(outcomes),
+        seats_(schedule.jobs) {
+    const auto first = static_cast<std::uint64_t>(schedule.shard.index - 1);
+    queues_.assign(tasks.size(), {first, first});
+  }
+
+  void run() {
+    while (true) {
+      std::vector<Worker*> busy;
+      for (Seat& seat : seats_) {
+        if (!seat.assignment) deal(seat);
+        if (seat.assignment) busy.push_back(seat.worker.get());
+      }
+      if (busy.empty()) return;
+      const Worker* ready = Worker::poll(busy);
+      for (Seat& seat : seats_) {
+        if (ready != nullptr && seat.worker.get() == ready) collect(seat);
+      }
+      report_progress();
+    }
+  }
+
+ private:
+  [[nodiscard]] bool has_work(std::size_t task) const {
+    return !queues_[task].closed &&
+           queues_[task].next * tasks_[task].chunk_size < tasks_[task].count();
+  }
+
+  std::optional<std::size_t> choose_task() {
+    const bool timed = schedule_.seconds.has_value();
+    for (std::size_t i = 0; i < tasks_.size(); ++i) {
+      const std::size_t task = (turn_ + i) % tasks_.size();
+      // However short the time, each task gets one chunk.
+      const bool started = queues_[task].next >= static_cast<std::uint64_t>(schedule_.shard.count);
+      if (!has_work(task) || (timed && started && clock_.seconds() > *schedule_.seconds)) continue;
+      turn_ = timed ? task + 1 : task;
+      return task;
+    }
+    return std::nullopt;
+  }
+
+  void deal(Seat& seat) {
+    const auto task = choose_task();
+    if (!task) return;
+    if (!seat.worker) {
+      const Handler handler = [&](Subject& subject, std::string_view request) {
+        const auto assignment = wire::take<Assignment>(request);
+        return judge_chunk(subject, tasks_[assignment.task], assignment.chunk, schedule_.pace,
+                           *seat.board);
+      };
+      seat.worker = std::make_unique<Worker>(subject_.source(), handler, subject_.patience());
+    }
+    seat.assignment = {*task, queues_[*task].next};
+    queues_[*task].next += schedule_.shard.count;
+    *seat.board = {.index = seat.assignment->chunk * tasks_[*task].chunk_size};
+    seat.worker->send(wire::pack(*seat.assignment));
+  }
+
+  void collect(Seat& seat) {
+    const auto [task, number] = *std::exchange(seat.assignment, std::nullopt);
+    Chunk chunk{.number = number};
+    Incident incident;
+    try {
+      const std::string reply = seat.worker->receive();
+      if (std::string_view in = reply; !in.empty()) {
+        chunk.end = Chunk::End::failed;
+        incident = {0, wire::take<Defect>(in), wire::take<std::string>(in)};
+      }
+    } catch (const SubjectFault& fault) {
+      seat.worker.reset();
+      chunk.end = fault.kind == FaultKind::hang ? Chunk::End::hung : Chunk::End::crashed;
+      incident = {0, defect_of(fault.kind), fault.what()};
+    }
+    chunk.tally = seat.board->tally();
+    incident.index = seat.board->index;
+    Queue& queue = queues_[task];
+    queue.closed = queue.closed || chunk.end == Chunk::End::failed || chunk.end == Chunk::End::hung;
+    queue.waiting.emplace(number, std::pair(std::move(chunk), std::move(incident)));
+    count_in_order(queue, outcomes_[task]);
+    last_task_ = task;
+  }
+
+  void count_in_order(Queue& queue, Outcome& outcome) const {
+    while (!outcome.account.is_closed()) {
+      auto node = queue.waiting.extract(queue.next_to_count);
+      if (node.empty()) return;
+      queue.next_to_count += schedule_.shard.count;
+      auto& [chunk, incident] = node.mapped();
+      outcome.account.add(chunk);
+      if (chunk.end == Chunk::End::failed) {
+        outcome.failure = std::move(incident);
+      } else if (chunk.end != Chunk::End::finished && !outcome.fault) {
+        outcome.fault = std::move(incident);
+      }
+      if (schedule_.keep_chunks) outcome.chunks.push_back(std::move(chunk));
+    }
+    queue.closed = true;
+  }
+
+  void report_progress() const {
+    if (!schedule_.progress) return;
+    Progress progress{subject_.source().name, tasks_[last_task_].property->name, 0, 0,
+                      clock_.seconds()};
+    double planned = 0;
+    for (std::size_t i = 0; i < tasks_.size(); ++i) {
+      const std::uint64_t done = outcomes_[i].account.tally.cases;
+      progress.cases += done;
+      planned +=
+          static_cast<double>(queues_[i].closed ? done : tasks_[i].count() / schedule_.shard.count);
+    }
+    progress.fraction = std::min(
+        1.0, schedule_.seconds ? progress.seconds / *schedule_.seconds
+                               : static_cast<double>(progress.cases) / std::max(planned, 1.0));
+    schedule_.progress(progress);
+  }
+
+  IsolatedSubject& subject_;
+  const std::vector<Task>& tasks_;
+  const Schedule& schedule_;
+  std::vector<Outcome>& outcomes_;
+  std::vector<Queue> queues_;
+  std::vector<Seat> seats_;
+  std::size_t turn_ = 0;
+  std::size_t last_task_ = 0;
+  Stopwatch clock_;
+};
+
+}  // namespace
+
+void run_tasks(IsolatedSubject& subject, const std::vector<Task>& tasks, const Schedule& schedule,
+               std::vector<Outcome>& outcomes) {
+  outcomes.assign(tasks.size(), {});
+  Dealer(subject, tasks, schedule, outcomes).run();
+}
+
+Defect defect_of(FaultKind kind) {
+  constexpr std::array defects{Defect::crash, Defect::hang, Defect::stray_write};
+  return defects[static_cast<int>(kind)];
+}
+
+}  // namespace rastercheck

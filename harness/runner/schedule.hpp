@@ -1,0 +1,41 @@
+// Deals the tasks' cases to worker processes in chunks. Chunks are counted in order, whichever
+// finishes first, so the outcome is that of one worker taking every case in turn.
+#pragma once
+
+#include "probe/pace.hpp"
+#include "runner/results.hpp"
+#include "runner/task.hpp"
+
+namespace rastercheck {
+
+/// A case that ended its chunk early.
+struct Incident {
+  std::uint64_t index = 0;
+  Defect defect = Defect::missing;
+  std::string message;
+};
+
+struct Outcome {
+  Account account;
+  std::vector<Chunk> chunks;  ///< Only if the schedule keeps them.
+  std::optional<Incident> failure;
+  std::optional<Incident> fault;  ///< The first.
+};
+
+struct Schedule {
+  int jobs = 1;
+  Shard shard;
+  std::optional<double> seconds;  ///< The tasks take turns until then.
+  bool keep_chunks = false;
+  Pace pace;
+  std::function<void(const Progress&)> progress;
+};
+
+/// Fills `outcomes`, one for each task, as it goes: they hold what was done if Interrupted is
+/// thrown.
+void run_tasks(IsolatedSubject& subject, const std::vector<Task>& tasks, const Schedule& schedule,
+               std::vector<Outcome>& outcomes);
+
+Defect defect_of(FaultKind kind);
+
+}  // namespace rastercheck

@@ -1,0 +1,26 @@
+// Walks from a failing scene to a simplest one that fails in the same way.
+#pragma once
+
+#include <rastercheck/verdict.hpp>
+
+namespace rastercheck {
+
+struct Counterexample {
+  Scene scene;
+  Failure failure;
+};
+
+using Trial = std::function<std::optional<Failure>(const Scene&)>;
+
+struct Budget {
+  /// In trials of a small scene. Large and repeated scenes cost more.
+  double work = 20000;
+  /// A backstop for slow subjects. Only when it is reached can the result depend on the machine.
+  double seconds = 15;
+};
+
+/// The result has the same kind of defect as `start`.
+Counterexample shrink(Counterexample start, const Contract& contract, const Trial& trial,
+                      Budget budget = {});
+
+}  // namespace rastercheck
