@@ -120,6 +120,23 @@ void straighten_edges(const Scene& scene, Point sample, Edits& edits) {
   }
 }
 
+/// The plainest scenes of all have their vertices on the corners of the bad pixel. No sequence of
+/// single moves need lead there, since each on its own may lose the tie.
+void move_to_corners(const Scene& scene, Point sample, Edits& edits) {
+  if (scene.vertices.size() > 4) return;
+  const Point low{std::ceil(sample.x) - 1, std::ceil(sample.y) - 1};
+  for (const double side : {1.0, 2.0}) {
+    std::array order{0, 1, 2, 3};
+    do {
+      edits.emplace_back([=](Scene& s) {
+        for (std::size_t i = 0; i < s.vertices.size(); ++i) {
+          move_to(s.vertices[i], low + Point{side * (order[i] & 1), side * (order[i] >> 1)});
+        }
+      });
+    } while (std::next_permutation(order.begin(), order.end()));
+  }
+}
+
 void move_vertex(std::size_t index, Point from, Point center, Edits& edits) {
   std::vector<Point> targets;
   const auto offer = [&](Point to) {
@@ -169,6 +186,7 @@ std::vector<Edit> edits_of(const Scene& scene, const Contract& contract, const F
   const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
   scale_about(center, edits);
   if (scene.vertices.size() <= few_vertices) {
+    move_to_corners(scene, center, edits);
     straighten_edges(scene, center, edits);
     for (std::size_t i = 0; i < scene.vertices.size(); ++i) {
       if (is_finite(scene.vertices[i])) move_vertex(i, position(scene.vertices[i]), center, edits);

@@ -204,6 +204,7 @@ void probe_coverage(Laboratory& lab) {
     fitter.fit_center_and_rule();
     if (round == 0) fitter.add({300, fitter.best.subpixel_bits.value_or(most_bits)});
   }
+  if (!lab.result.finished) return;
   const bool fits = fitter.fits();
   fitter.fit_negative_rounding();
 

@@ -34,7 +34,8 @@ class Laboratory {
  private:
   Subject& subject_;
   Settings given_;
-  int faults_left_ = 20;
+  int crashes_left_ = 400;
+  double seconds_left_ = 2;  ///< For calls that end in a fault.
 };
 
 void probe_cull(Laboratory& lab);

@@ -3,22 +3,23 @@
 #include "contract/conventions.hpp"
 #include "probe/laboratory.hpp"
 #include "scene/scene.hpp"
+#include "support/stopwatch.hpp"
 
 namespace rastercheck {
 
 Observations Laboratory::observe(std::vector<Scene> scenes) {
   Observations observations;
   for (Scene& scene : scenes) {
-    if (faults_left_ <= 0) break;
+    if (!result.finished) break;
     if (!beyond_contract(scene, result.contract).empty()) continue;
+    const Stopwatch clock;
     try {
       Layers drawn = subject_.draw(scene, {.colors = true});
       observations.push_back({std::move(scene), std::move(drawn)});
     } catch (const SubjectFault& fault) {
       if (!result.faulted) result.faulted = std::move(scene);
-      faults_left_ = fault.kind == FaultKind::hang ? 0 : faults_left_ - 1;
-      if (faults_left_ == 0)
-        result.notes.emplace_back("Probing stopped early because the subject crashed or hung.");
+      seconds_left_ -= clock.seconds();
+      result.finished = fault.kind != FaultKind::hang && --crashes_left_ > 0 && seconds_left_ > 0;
     }
   }
   return observations;
@@ -57,6 +58,14 @@ Probe probe(Subject& subject, const Settings& known) {
   probe_cull(lab);
   probe_coverage(lab);
   probe_shading(lab);
+  if (!lab.result.finished) {
+    std::erase_if(lab.result.settings,
+                  [](const Setting& setting) { return setting.source == Source::closest; });
+    lab.result.contract.samples_unknown = true;
+    if (!lab.is_given("shading")) lab.result.contract.shading = Shading::none;
+    lab.result.notes.emplace_back(
+        "Crashes or hangs cut the probing short, so no convention is assumed.");
+  }
   lab.result.settings = completed(lab.result.settings);
   return std::move(lab.result);
 }

@@ -13,6 +13,7 @@ struct Probe {
   Settings settings;  ///< Complete, each value with its source.
   Contract contract;
   std::vector<std::string> notes;
+  bool finished = true;  ///< If not, faults cut it short and the contract assumes no convention.
   std::optional<Scene> faulted;  ///< The first experiment that ended in a SubjectFault.
 };
 

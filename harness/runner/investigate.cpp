@@ -98,13 +98,15 @@ Counterexample shrink_and_confirm(Bench& bench, const Counterexample& start) {
 /// Bisects for the largest range within which a sample of the property's cases holds.
 std::string limit_of(Bench& bench, const Scene& failing) {
   const auto count =
-      static_cast<std::uint64_t>(std::max(50.0, 400 * std::min(1.0, bench.inquiry.pace.effort)));
+      static_cast<std::uint64_t>(std::max(50.0, 3000 * std::min(1.0, bench.inquiry.pace.effort)));
   const auto holds = [&](int range) {
     Contract narrower = bench.contract;
     narrower.range = range;
     const Cases cases = seeded_cases(bench.property->cases(narrower), 0, "limit", count);
     for (std::uint64_t i = 0; i < count; ++i) {
       const Scene scene = cases.make(i);
+      // Cases well inside the range would only repeat the earlier, smaller trials.
+      if (reach_of(scene.vertices) < range / 2.0) continue;
       if (!bench.inquiry.pace.is_too_slow(scene) && bench(scene)) return false;
     }
     return true;
@@ -117,7 +119,7 @@ std::string limit_of(Bench& bench, const Scene& failing) {
     const int middle = static_cast<int>(std::sqrt(1.0 * good * bad) + 0.5);
     (holds(middle) ? good : bad) = middle;
   }
-  return fmt::format(" Results held for coordinates up to {}.", good);
+  return fmt::format(" Results held for coordinates up to about {}.", good);
 }
 
 }  // namespace

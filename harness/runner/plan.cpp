@@ -26,8 +26,11 @@ void plan_goldens(const Plan& plan, Task& task, PropertyResult& result) {
     result.reason = plan.goldens.empty() ? "there is no golden scene"
                                          : "no golden scene can be put in this convention";
   } else if (!skipped.empty()) {
-    result.notes.push_back(fmt::format("Skipped {} that cannot be put in this convention: {}.",
-                                       counted(skipped.size(), "scene"), fmt::join(skipped, ", ")));
+    const std::size_t named = std::min<std::size_t>(skipped.size(), 5);
+    result.notes.push_back(fmt::format("Skipped {} that cannot be put in this convention: {}{}",
+                                       counted(skipped.size(), "scene"),
+                                       fmt::join(std::span(skipped).first(named), ", "),
+                                       named < skipped.size() ? " and others." : "."));
   }
 }
 
@@ -73,6 +76,9 @@ Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& in
                const Probe& probed, const Pace& pace, PropertyResult& result) {
   Task task{&property, contract_for(property, probed.contract)};
   if (property.skip_reason != nullptr) result.reason = property.skip_reason(info, probed.contract);
+  if (!probed.finished && (property.insists_on_convention || !result.reason.empty())) {
+    result.reason = "its conventions could not be probed; see safety";
+  }
   if (!result.reason.empty()) return task;
   if (property.cases == nullptr) {
     plan_goldens(plan, task, result);

@@ -1,0 +1,41 @@
+#include "kit/command.hpp"
+
+#include <fmt/core.h>
+#include <sys/wait.h>
+
+#include "support/process.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+
+Ran Workspace::shell(const std::string& command) const {
+  const TemporaryFolder streams;
+  const fs::path out = streams.path() / "out";
+  const fs::path err = streams.path() / "err";
+  const std::string script = fmt::format(
+      "cd {} && PATH={}:$PATH && {{ {}\n}} >{} 2>{}", shell_quote(folder_.path().string()),
+      shell_quote((built_installation().prefix / "bin").string()), command,
+      shell_quote(out.string()), shell_quote(err.string()));
+  const int status = wait_for(spawn({"bash", "-c", script}, -1, -1));
+  return {WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), read_file(out),
+          read_file(err)};
+}
+
+nlohmann::json Workspace::results(const fs::path& folder) const {
+  return nlohmann::json::parse(read_file(*this / folder / "results.json"));
+}
+
+nlohmann::json Workspace::result(std::string_view property, const fs::path& folder) const {
+  const nlohmann::json all = results(folder);
+  for (const auto& entry : all.at("subjects").at(0).at("properties")) {
+    if (entry.at("name") == property) return entry;
+  }
+  throw std::out_of_range(fmt::format("results.json has no {}", property));
+}
+
+std::string flawed(std::string_view flaw) {
+  return fmt::format("{} --cflags=-DFLAW={}",
+                     shell_quote((source_folder() / "tests/subjects/flawed.c").string()), flaw);
+}
+
+}  // namespace rastercheck

@@ -1,0 +1,50 @@
+// Every conforming built-in against every property, each pair a test of its own.
+#include <gtest/gtest.h>
+
+#include "kit/paths.hpp"
+#include "reports/console.hpp"
+#include "runner/check.hpp"
+#include "subject/resolve.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// llvmpipe is among them as the outside proof of the oracle and the goldens.
+std::vector<std::string> conforming_subjects() {
+  std::vector<std::string> names;
+  for (const Builtin& builtin : built_installation().builtins()) {
+    if (builtin.conforming || (builtin.name == "opengl" && builtin.missing.empty()))
+      names.push_back(builtin.name);
+  }
+  return names;
+}
+
+class Conformance : public testing::TestWithParam<std::tuple<std::string, Property>> {};
+
+TEST_P(Conformance, Holds) {
+  const auto& [name, tried] = GetParam();
+  const Installation installation = built_installation();
+  const SubjectSource source = resolve_subject(name, installation);
+  const Plan plan{.properties = {&tried},
+                  .cases = tried.default_cases / 4,
+                  .goldens = read_goldens(installation.golden_folder())};
+  const SubjectResult result = check_subject(source, plan);
+  if (tried.name == "batch" && !isolate(source)->info().has_mesh_call)
+    GTEST_SKIP() << result.properties[0].reason;
+  for (const PropertyResult& row : result.properties) {
+    EXPECT_EQ(row.status, Status::pass) << format_results({.subjects = {result}}, "", {});
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(BuiltIn, Conformance,
+                         testing::Combine(testing::ValuesIn(conforming_subjects()),
+                                          testing::ValuesIn(properties())),
+                         [](const auto& test) {
+                           std::string name = std::get<0>(test.param) + "_" +
+                                              std::string(std::get<1>(test.param).name);
+                           std::ranges::replace(name, '-', '_');
+                           return name;
+                         });
+
+}  // namespace
+}  // namespace rastercheck
