@@ -56,7 +56,7 @@ Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe)
   for (Indices& t : scene.triangles) {
     if (contract.cull == Cull::none ? dice.one_in(2) : contract.cull == Cull::cw)
       std::swap(t[0], t[1]);
-    std::ranges::rotate(t, t.begin() + dice.between(0, 2));
+    std::rotate(t.begin(), t.begin() + dice.between(0, 2), t.end());
   }
   return scene;
 }

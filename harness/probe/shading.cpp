@@ -30,7 +30,7 @@ Observations observe_colors(Laboratory& lab, Change change) {
     Triangle triangle{corner(0, 0), corner(1, i % 2), corner(i / 2 % 2 * (1 - i % 2), 1)};
     if (contract.cull == Cull::none ? dice.one_in(2) : contract.cull == Cull::cw)
       std::swap(triangle[0], triangle[1]);
-    std::ranges::rotate(triangle, triangle.begin() + i % 3);
+    std::rotate(triangle.begin(), triangle.begin() + i % 3, triangle.end());
     scenes.push_back(scene_of({side, side}, {triangle}));
   }
   return lab.observe(std::move(scenes));

@@ -116,7 +116,7 @@ std::string limit_of(Bench& bench, const Scene& failing) {
       {reach_of(failing.vertices), 1.0 * failing.canvas.width, 1.0 * failing.canvas.height}));
   if (bad <= good || !holds(good)) return " It fails at small sizes too.";
   for (const Stopwatch clock; bad - good > std::max(1, good / 50) && clock.seconds() < 5;) {
-    const int middle = static_cast<int>(std::sqrt(1.0 * good * bad) + 0.5);
+    const int middle = static_cast<int>(std::lround(std::sqrt(1.0 * good * bad)));
     (holds(middle) ? good : bad) = middle;
   }
   return fmt::format(" Results held for coordinates up to about {}.", good);

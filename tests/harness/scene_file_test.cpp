@@ -36,7 +36,7 @@ TEST(SceneFile, EveryFloatAndColourReadsBackExactly) {
 
 TEST(SceneFile, KeepsEverySetting) {
   const std::string text =
-      "rastercheck-scene 1\ncanvas 5 3\npadding 2\nshift -3 0\nrepeat 7\nallow-non-finite\n"
+      "rastercheck-scene 1\ncanvas 5 3\npadding 2\nshift 3 0\nrepeat 7\nallow-non-finite\n"
       "vertex 10.00390625 0.1 color 1 2 3 4 w 2 z 0.5\nvertex nan -inf\n"
       "vertex -0 1e-45 color 255 255 255 0\ntriangle 2 0 1\n";
   const Scene scene = parse_scene(text);
