@@ -16,18 +16,12 @@ Results check_all(const std::vector<Entrant>& entrants, Plan plan) {
   Results results{plan.seed, plan.shard};
   ProgressLine line;
   if (!plan.replaying) plan.progress = [&](const Progress& progress) { line.show(progress); };
-  try {
-    for (const Entrant& entrant : entrants) {
-      plan.replay = entrant.replay;
-      results.subjects.push_back(check_subject(entrant.source, plan));
-      results.complete = interrupt_signal() == 0;
-      if (!results.complete) break;
-    }
-  } catch (...) {
-    line.clear();
-    throw;
+  for (const Entrant& entrant : entrants) {
+    plan.replay = entrant.replay;
+    results.subjects.push_back(check_subject(entrant.source, plan));
+    results.complete = interrupt_signal() == 0;
+    if (!results.complete) break;
   }
-  line.clear();
   return results;
 }
 

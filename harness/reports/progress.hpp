@@ -11,6 +11,11 @@ std::string format_progress(const Progress& progress, std::size_t columns);
 /// One line on standard error that overwrites itself. Silent unless that is a terminal.
 class ProgressLine {
  public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { clear(); }
+
   /// Cheap to call often: it writes at most ten times a second.
   void show(const Progress& progress);
 

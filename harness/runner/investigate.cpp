@@ -152,8 +152,10 @@ Investigation investigate(const Inquiry& inquiry, const Task& task, const Incide
       if (inquiry.shrink && bench.property->name == "range" && finding.scene.repeat == 1) {
         finding.failure.message += limit_of(bench, finding.scene);
       }
-      finding.diagnosis =
-          diagnose(inquiry.subject, task.contract, *bench.property, finding.scene, finding.failure);
+      if (inquiry.explain) {
+        finding.diagnosis = diagnose(inquiry.subject, task.contract, *bench.property, finding.scene,
+                                     finding.failure);
+      }
     } else {
       finding.diagnosis = {
           "history",

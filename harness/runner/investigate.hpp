@@ -16,6 +16,7 @@ struct Inquiry {
   IsolatedSubject& subject;
   Pace pace;
   bool shrink = true;
+  bool explain = true;
 };
 
 Investigation investigate(const Inquiry& inquiry, const Task& task, const Incident& incident);

@@ -67,7 +67,6 @@ void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& 
   const bool is_endless = task.generated.count == endless;
   task.chunk_size = std::max<std::uint64_t>({1, std::min(usual, task.count()) / usual_chunks,
                                              is_endless ? 0 : task.count() / most_chunks});
-  if (plan.source && is_endless) task.chunk_size = 1;
 }
 
 }  // namespace

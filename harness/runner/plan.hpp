@@ -30,6 +30,7 @@ struct Plan {
   std::optional<CaseSource> source;
 
   bool replaying = false;  ///< Scenes are not shrunk, and what the subject prints is shown.
+  bool explain = true;     ///< Look for the cause of each failure.
   std::string replay;      ///< The command up to the subject's name and flags, without a scene.
   std::function<void(const Progress&)> progress;
 };

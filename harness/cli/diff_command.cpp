@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include "cli/options.hpp"
+#include "reports/progress.hpp"
+#include "runner/comparison.hpp"
+#include "scene/scene_file.hpp"
+#include "support/interrupt.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct DiffOptions {
+  std::string first;
+  std::string second;
+  std::string scene;
+  SubjectOptions subject;
+  CaseOptions cases;
+  OutputOptions output;
+};
+
+int run_diff(const Program& program, const DiffOptions& options) {
+  Plan plan{.settings = options.subject.settings()};
+  options.cases.apply(plan);
+  if (!options.scene.empty()) {
+    plan.saved = {read_scene(options.scene)};
+    plan.cases = 0;
+    plan.replaying = true;
+  }
+  plan.replay = fmt::format("{} diff {} {}{}", program.invocation, positional_word(options.first),
+                            positional_word(options.second), options.subject.as_arguments());
+  const SubjectSource first = options.subject.resolve(program, options.first);
+  const SubjectSource second = options.subject.resolve(program, options.second);
+  options.output.prepare();
+
+  Results results{plan.seed};
+  {
+    ProgressLine line;
+    plan.progress = [&](const Progress& progress) { line.show(progress); };
+    results.subjects.push_back(compare_subjects(first, second, plan));
+  }
+  results.complete = interrupt_signal() == 0;
+  return options.output.publish(results);
+}
+
+}  // namespace
+
+void add_diff_command(Program& program) {
+  CLI::App& command = *program.app.add_subcommand(
+      "diff", "Find and shrink a scene on which two rasterizers differ");
+  DiffOptions& options = program.on(command, run_diff);
+  command.add_option("FIRST", options.first, "The rasterizer to match")->type_name("")->required();
+  command.add_option("SECOND", options.second, "The other")->type_name("")->required();
+  options.cases.add_to(command);
+  command.add_option("--scene", options.scene, "Compare them on this scene only")
+      ->type_name("FILE")
+      ->excludes("--cases", "--time");
+  options.subject.add_to(command);
+  options.output.add_to(command);
+  command.footer(
+      "Examples:\n"
+      "  rastercheck diff simple.c optimised.c --set color-tolerance=0\n"
+      "  rastercheck diff fixed-point barycentric --set subpixel-bits=8");
+}
+
+}  // namespace rastercheck
