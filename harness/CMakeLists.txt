@@ -8,11 +8,15 @@ target_include_directories(rastercheck_plugin INTERFACE
 add_library(rastercheck_harness STATIC)
 add_library(rastercheck::harness ALIAS rastercheck_harness)
 rastercheck_sources(rastercheck_harness
-  support scene contract oracle generators subject properties probe shrink diagnose runner reports)
+  support scene contract oracle generators subject properties probe shrink diagnose runner reports
+  library)
 include(cmake/font.cmake)
 rastercheck_embed_font(rastercheck_harness "${RASTERCHECK_FONT}")
 target_compile_features(rastercheck_harness PUBLIC cxx_std_20)
 target_compile_definitions(rastercheck_harness PRIVATE RASTERCHECK_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(rastercheck_harness INTERFACE
+  "$<BUILD_INTERFACE:RASTERCHECK_GOLDEN_FOLDER=\"${PROJECT_SOURCE_DIR}/golden\">"
+  "$<INSTALL_INTERFACE:RASTERCHECK_GOLDEN_FOLDER=\"$<INSTALL_PREFIX>/share/rastercheck/golden\">")
 # Fused multiply-add would make the generated cases depend on the compiler and the processor.
 target_compile_options(rastercheck_harness PRIVATE -ffp-contract=off)
 target_include_directories(rastercheck_harness PRIVATE .)
@@ -33,6 +37,14 @@ add_executable(rastercheck::rastercheck ALIAS rastercheck)
 rastercheck_sources(rastercheck cli)
 target_link_libraries(rastercheck PRIVATE rastercheck_internals CLI11::CLI11)
 set_target_properties(rastercheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/bin>")
+
+# The names of the properties, for rastercheck_add_tests.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS properties/list.def)
+file(STRINGS properties/list.def names REGEX "^RASTERCHECK_PROPERTY")
+list(TRANSFORM names REPLACE "^RASTERCHECK_PROPERTY[(]([a-z0-9_]+)[)].*" "\\1")
+list(TRANSFORM names REPLACE "_" "-")
+set_target_properties(rastercheck PROPERTIES
+  RASTERCHECK_PROPERTIES "${names}" EXPORT_PROPERTIES RASTERCHECK_PROPERTIES)
 
 # The build tree is laid out like an installation, which is how the command finds its files.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/rastercheck")

@@ -1,7 +1,7 @@
 include(GoogleTest)
 
 add_executable(rastercheck_tests)
-rastercheck_sources(rastercheck_tests kit harness cli rasterizers)
+rastercheck_sources(rastercheck_tests kit harness library cli rasterizers)
 target_include_directories(rastercheck_tests PRIVATE .)
 target_compile_options(rastercheck_tests PRIVATE -O1)
 target_compile_definitions(rastercheck_tests PRIVATE

@@ -78,16 +78,6 @@ std::string positional_word(const std::string& name) {
   return shell_quote(name.starts_with('-') ? "./" + name : name);
 }
 
-std::vector<const Property*> chosen_properties(const std::vector<std::string>& names) {
-  std::set<const Property*> named;
-  for (const std::string& name : names) named.insert(&property(name));
-  std::vector<const Property*> chosen;
-  for (const Property& known : properties()) {
-    if (names.empty() || named.contains(&known)) chosen.push_back(&known);
-  }
-  return chosen;
-}
-
 void SubjectOptions::add_compiler_options(CLI::App& command) {
   add_repeatable(command, "--cflags", cflags, "FLAGS", "More compiler flags for a source file");
   add_repeatable(command, "--ldflags", ldflags, "FLAGS",

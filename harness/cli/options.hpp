@@ -57,9 +57,6 @@ CLI::Option* add_repeatable(CLI::App& command, const std::string& name,
                             std::vector<std::string>& values, const std::string& type,
                             const std::string& help);
 
-/// In the order of the reports, each once. No name means all.
-std::vector<const Property*> chosen_properties(const std::vector<std::string>& names);
-
 /// A whole number within limits. An Error names `option`.
 std::int64_t whole_number(std::string_view option, std::string_view text, std::int64_t least,
                           std::int64_t most);

@@ -8,8 +8,10 @@ endmacro()
 
 find_package(PkgConfig QUIET)
 rastercheck_need(PKG_CONFIG_FOUND pkg-config)
-find_package(rapidcheck CONFIG QUIET)
-rastercheck_need(rapidcheck_FOUND librapidcheck-dev)
+if(NOT TARGET rapidcheck)  # An enclosing project may bring its own.
+  find_package(rapidcheck CONFIG QUIET)
+  rastercheck_need(rapidcheck_FOUND librapidcheck-dev)
+endif()
 find_package(fmt CONFIG QUIET)
 rastercheck_need(fmt_FOUND libfmt-dev)
 find_package(CLI11 CONFIG QUIET)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 #include "contract/conventions.hpp"
 #include "support/text.hpp"
@@ -70,6 +71,16 @@ void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& 
 }
 
 }  // namespace
+
+std::vector<const Property*> chosen_properties(const std::vector<std::string>& names) {
+  std::set<const Property*> named;
+  for (const std::string& name : names) named.insert(&property(name));
+  std::vector<const Property*> chosen;
+  for (const Property& known : properties()) {
+    if (names.empty() || named.contains(&known)) chosen.push_back(&known);
+  }
+  return chosen;
+}
 
 Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& info,
                const Probe& probed, const Pace& pace, PropertyResult& result) {

@@ -35,6 +35,9 @@ struct Plan {
   std::function<void(const Progress&)> progress;
 };
 
+/// In the order of the reports, each once. No name means all.
+std::vector<const Property*> chosen_properties(const std::vector<std::string>& names);
+
 /// The task has no case if the property is skipped, and `result` then says why.
 Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& info,
                const Probe& probed, const Pace& pace, PropertyResult& result);

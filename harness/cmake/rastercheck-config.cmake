@@ -1,0 +1,26 @@
+# What find_package(rastercheck) reads. Every path is relative to this file.
+if(CMAKE_VERSION VERSION_LESS 3.22)
+  set(rastercheck_FOUND FALSE)
+  set(rastercheck_NOT_FOUND_MESSAGE "rastercheck needs CMake 3.22 or later")
+  return()
+endif()
+cmake_policy(VERSION 3.22)
+
+# The static library's own dependencies.
+include(CMakeFindDependencyMacro)
+if(NOT TARGET rapidcheck)
+  find_dependency(rapidcheck CONFIG)
+endif()
+find_dependency(fmt CONFIG)
+find_dependency(ZLIB)
+find_dependency(PkgConfig)
+pkg_check_modules(rastercheck_stb QUIET IMPORTED_TARGET stb)
+pkg_check_modules(rastercheck_gmp QUIET IMPORTED_TARGET gmpxx)
+if(NOT rastercheck_stb_FOUND OR NOT rastercheck_gmp_FOUND)
+  set(rastercheck_FOUND FALSE)
+  set(rastercheck_NOT_FOUND_MESSAGE "rastercheck needs libstb-dev and libgmp-dev")
+  return()
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/rastercheck-targets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/add_tests.cmake")
