@@ -27,19 +27,37 @@ function(rastercheck_builtin name source group summary)
   rastercheck_index("${name}" ${target}.so ${group} "" "${summary}")
 endfunction()
 
+# Makes the Python script `source` the built-in `name`. The copy is prefixed, so that it cannot hide
+# a module of the same name.
+function(rastercheck_script name source group summary)
+  string(MAKE_C_IDENTIFIER "rasterizer_${name}" stem)
+  configure_file("${source}" "${plugin_folder}/${stem}.py" COPYONLY)
+  install(FILES "${source}" DESTINATION lib/rastercheck RENAME ${stem}.py)
+  rastercheck_index("${name}" ${stem}.py ${group} "" "${summary}")
+endfunction()
+
 function(rastercheck_builtins folder group)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-       "${folder}*.c" "${folder}*.cpp")
+       "${folder}*.c" "${folder}*.cpp" "${folder}*.py")
   foreach(source IN LISTS sources)
     string(REGEX REPLACE "\\.[a-z]+$" "" name "${source}")
     string(REPLACE "_" "-" name "${name}")
     rastercheck_summary("${source}" summary)
-    rastercheck_builtin("${name}" "${source}" ${group} "${summary}")
+    if(source MATCHES "\\.py$")
+      rastercheck_script("${name}" "${source}" ${group} "${summary}")
+    else()
+      rastercheck_builtin("${name}" "${source}" ${group} "${summary}")
+    endif()
   endforeach()
 endfunction()
 
 rastercheck_builtins("" conforming)
 add_subdirectory(external)
+
+# The starters that `rastercheck new` copies, and the module that Python subjects import.
+file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/examples"
+     "${PROJECT_BINARY_DIR}/share/rastercheck/examples" SYMBOLIC)
+install(DIRECTORY examples DESTINATION share/rastercheck PATTERN __pycache__ EXCLUDE)
 
 get_property(index GLOBAL PROPERTY rastercheck_index)
 file(WRITE "${plugin_folder}/rasterizers.tsv" "${index}")

@@ -22,6 +22,7 @@ struct Installation {
   [[nodiscard]] fs::path include_folder() const { return prefix / "include"; }
   [[nodiscard]] fs::path data_folder() const { return prefix / "share/rastercheck"; }
   [[nodiscard]] fs::path golden_folder() const { return data_folder() / "golden"; }
+  [[nodiscard]] fs::path examples_folder() const { return data_folder() / "examples"; }
 
   /// Conforming ones first, then by name.
   [[nodiscard]] std::vector<Builtin> builtins() const;

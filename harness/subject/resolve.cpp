@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "subject/plugin.hpp"
+#include "subject/program.hpp"
 #include "support/interrupt.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
@@ -14,10 +15,22 @@
 namespace rastercheck {
 namespace {
 
+constexpr std::string_view program_prefix = "exec:";
+
+std::string from_environment(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value != nullptr ? value : "";
+}
+
+/// The command that an environment variable names, or else the usual one.
+std::vector<std::string> chosen_tool(const char* variable, const char* usual) {
+  std::vector<std::string> command = split_command(from_environment(variable));
+  if (command.empty()) command = {usual};
+  return command;
+}
+
 std::vector<std::string> compiler_for(bool is_c) {
-  const char* chosen = std::getenv(is_c ? "CC" : "CXX");
-  std::vector<std::string> command = split_command(chosen != nullptr ? chosen : "");
-  if (command.empty()) command = {is_c ? "cc" : "c++"};
+  std::vector<std::string> command = is_c ? chosen_tool("CC", "cc") : chosen_tool("CXX", "c++");
   if (!is_c) command.emplace_back("-std=gnu++20");
   return command;
 }
@@ -46,9 +59,33 @@ SubjectSource compile(const std::string& name, bool is_c, const Installation& in
   return {name, [folder, library, name] { return load_plugin(library, name); }};
 }
 
+/// Any program may be or start Python, so each can import the helper. The user's own copy wins.
+SubjectSource from_command(const std::string& name, std::vector<std::string> command,
+                           const Installation& installation) {
+  std::string modules = from_environment("PYTHONPATH");
+  if (!modules.empty()) modules += ':';
+  modules += installation.examples_folder();
+  command.insert(command.begin(), {"env", "PYTHONPATH=" + modules});
+  return {name, [command, name] { return start_program(command, name); }, true};
+}
+
+SubjectSource from_python(const std::string& name, const fs::path& file,
+                          const Installation& installation) {
+  std::vector<std::string> command = chosen_tool("PYTHON", "python3");
+  command.insert(command.end(), {"-B", "--", file});  // -B leaves no __pycache__ behind.
+  return from_command(name, std::move(command), installation);
+}
+
+SubjectSource from_shell(const std::string& name, const Installation& installation) {
+  const std::string script = name.substr(program_prefix.size());
+  if (trim(script).empty()) throw Error("exec: needs a command, as in 'exec:./my_program'");
+  return from_command(name, {"/bin/sh", "-c", "--", script}, installation);
+}
+
 SubjectSource from_file(const std::string& name, const fs::path& file,
                         const Installation& installation, const CompilerFlags& flags) {
   const std::string extension = file.extension();
+  if (extension == ".py") return from_python(name, file, installation);
   if (extension == ".c") return compile(name, true, installation, flags);
   for (const char* cpp : {".cpp", ".cc", ".cxx", ".c++", ".C"}) {
     if (extension == cpp) return compile(name, false, installation, flags);
@@ -86,6 +123,7 @@ std::vector<std::string> expand_subjects(const std::vector<std::string>& names,
 
 SubjectSource resolve_subject(const std::string& name, const Installation& installation,
                               const CompilerFlags& flags) {
+  if (name.starts_with(program_prefix)) return from_shell(name, installation);
   for (const Builtin& builtin : installation.builtins()) {
     if (builtin.name != name) continue;
     if (builtin.missing.empty()) return from_file(name, builtin.file, installation, flags);

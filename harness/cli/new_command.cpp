@@ -1,0 +1,88 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <rastercheck/error.hpp>
+
+#include <cstring>
+
+#include "cli/command.hpp"
+#include "support/descriptor.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct NewOptions {
+  std::string name;
+  std::string language;
+};
+
+struct Language {
+  std::string name;
+  std::vector<std::string> extensions;  ///< The first is the starter's.
+};
+
+const std::vector<Language>& starter_languages() {
+  static const std::vector<Language> languages{
+      {"c", {".c"}}, {"c++", {".cpp", ".cc", ".cxx", ".c++", ".C"}}, {"python", {".py"}}};
+  return languages;
+}
+
+bool is_written_in(const fs::path& file, const Language& language) {
+  return std::ranges::count(language.extensions, file.extension().string()) != 0;
+}
+
+const Language& choose_language(const fs::path& file, const std::string& asked) {
+  for (const Language& language : starter_languages()) {
+    const bool fits = !file.has_extension() || is_written_in(file, language);
+    if (fits && (asked.empty() || asked == language.name)) return language;
+  }
+  const std::string cause = asked.empty() ? "there are starters for .c, .cpp and .py files"
+                                          : "its extension does not go with --language " + asked;
+  throw Error(fmt::format("{}: {}", file.string(), cause));
+}
+
+/// Whatever already has the name, even a dangling link, is left alone.
+void write_new_file(const fs::path& file, std::string_view text) {
+  std::error_code ignored;  // open() fails in turn, and says why.
+  fs::create_directories(file.parent_path(), ignored);
+  Descriptor out(open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  const bool created = out.is_open();
+  if (created && out.write_all(text) && out.close()) return;
+  const std::string cause =
+      errno == EEXIST ? "it already exists; choose another name" : std::strerror(errno);
+  if (created) fs::remove(file, ignored);
+  throw Error(fmt::format("{}: {}", file.string(), cause));
+}
+
+int run_new(const Program& program, const NewOptions& options) {
+  fs::path file = options.name;
+  if (!file.has_filename() || file.filename() == "." || file.filename() == "..")
+    throw Error(fmt::format("{} is not the name of a file", excerpt(options.name)));
+  const std::string& extension = choose_language(file, options.language).extensions[0];
+  if (!file.has_extension()) file += extension;
+  if (file.filename() == "rastercheck.py")
+    throw Error(file.string() + ": it would hide the module that it imports; choose another name");
+
+  write_new_file(file, read_file(program.installation.examples_folder() / ("starter" + extension)));
+  const fs::path subject = file.string().starts_with('-') ? "." / file : file;
+  fmt::print("Wrote {}, a correct rasterizer to make your own. Check it with:\n  {} check {}\n",
+             printable(file.string()), program.invocation, shell_quote(subject.string()));
+  return exit_holds;
+}
+
+}  // namespace
+
+void add_new_command(Program& program) {
+  CLI::App& command =
+      *program.app.add_subcommand("new", "Write a starter rasterizer in C, C++ or Python");
+  NewOptions& options = program.on(command, run_new);
+  std::vector<std::string> names;
+  for (const Language& language : starter_languages()) names.push_back(language.name);
+  command
+      .add_option("NAME", options.name, "The file to write, such as mine.c, mine.cpp or mine.py")
+      ->required();
+  command.add_option("--language", options.language, "For a NAME with no extension; c by default")
+      ->transform(CLI::IsMember(names, CLI::ignore_case));
+}
+
+}  // namespace rastercheck

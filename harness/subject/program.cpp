@@ -1,0 +1,87 @@
+#include "subject/program.hpp"
+
+#include <fmt/core.h>
+#include <rastercheck/error.hpp>
+
+#include "subject/conversation.hpp"
+#include "subject/protocol_reply.hpp"
+#include "subject/protocol_request.hpp"
+#include "subject/pulse.hpp"
+#include "subject/run_canvas.hpp"
+
+namespace rastercheck {
+namespace {
+
+class ProgramSubject final : public Subject {
+ public:
+  ProgramSubject(const std::vector<std::string>& command, std::string name)
+      : name_(std::move(name)), program_(command) {
+    const auto next_line = [&] { return program_.read_line([] {}); };
+    protocol::parse_header(next_line());
+    while (protocol::parse_greeting(next_line(), info_)) {
+    }
+  }
+
+  SubjectInfo info() override { return info_; }
+
+  Layers draw(const Scene& scene, DrawOptions options) override {
+    try {
+      return draw_calls(scene, options);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{}: {}", name_, error.what()));
+    }
+  }
+
+ private:
+  Layers draw_calls(const Scene& scene, DrawOptions options) {
+    Layers layers;
+    RunCanvas canvas(scene.canvas);
+    if (options.as_mesh && info_.has_mesh_call) {
+      program_.send(protocol::format_mesh_call(scene, next_call_));
+      read_answer(scene, 0, std::max<std::size_t>(scene.triangles.size(), 1), canvas);
+    } else {
+      program_.send(protocol::format_triangle_calls(scene, next_call_));
+      for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
+        read_answer(scene, i, 1, canvas);
+        if (!options.as_mesh) canvas.collect(options.colors, layers);
+      }
+    }
+    if (options.as_mesh) canvas.collect(options.colors, layers);
+    return layers;
+  }
+
+  /// Taking input is a sign of life. Printing is not, or an endless loop could pass for work.
+  void read_answer(const Scene& scene, std::size_t position, std::size_t triangles,
+                   RunCanvas& canvas) {
+    Pulse& pulse = *current_pulse();
+    const std::function<void()> beat = [&] { pulse.enter(position, triangles, scene.canvas); };
+    beat();
+    while (true) {
+      const auto reply = protocol::parse_reply(program_.read_line(beat), next_call_);
+      if (std::holds_alternative<protocol::Done>(reply)) break;
+      canvas.paint(std::get<protocol::Run>(reply));
+    }
+    ++next_call_;
+    pulse.leave();
+  }
+
+  std::string name_;
+  Conversation program_;
+  SubjectInfo info_;
+  std::uint64_t next_call_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> start_program(const std::vector<std::string>& command,
+                                       const std::string& name) {
+  try {
+    return std::make_unique<ProgramSubject>(command, name);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", name, error.what()));
+  } catch (const SubjectFault& fault) {
+    throw SubjectFault(fault.kind, fmt::format("{} without sending its greeting", fault.what()));
+  }
+}
+
+}  // namespace rastercheck

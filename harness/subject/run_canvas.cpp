@@ -1,0 +1,49 @@
+#include "subject/run_canvas.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace rastercheck {
+
+void RunCanvas::paint(const protocol::Run& run) {
+  const auto begin = static_cast<int>(std::clamp<std::int64_t>(run.x, 0, size_.width));
+  const auto end = static_cast<int>(std::clamp<std::int64_t>(run.x + run.length, 0, size_.width));
+  if (run.y < 0 || run.y >= size_.height || begin >= end) return;
+
+  Row& row = rows_[run.y];
+  row.cells.resize(size_.width);
+  const bool was_blank = row.begin == row.end;
+  if (was_blank) painted_rows_.push_back(static_cast<int>(run.y));
+  row.begin = was_blank ? begin : std::min(row.begin, begin);
+  row.end = std::max(row.end, end);
+  for (int x = begin; x < end; ++x) {
+    Cell& cell = row.cells[x];
+    cell.color = run.colors[run.colors.size() == 1 ? 0 : x - run.x];
+    if (cell.writes < 2) ++cell.writes;
+  }
+}
+
+void RunCanvas::collect_row(int y, bool colors, Layers& out) {
+  Row& row = rows_[y];
+  bool in_span = false;
+  for (int x = row.begin; x < row.end; ++x) {
+    const Cell cell = std::exchange(row.cells[x], {});
+    if (cell.writes != 0) {
+      if (!in_span) out.spans.push_back({y, x, x});
+      ++out.spans.back().end;
+      if (colors) out.colors.push_back(cell.color);
+      if (cell.writes > 1) out.repeated.push_back({x, y});
+    }
+    in_span = cell.writes != 0;
+  }
+  row.begin = row.end = 0;
+}
+
+void RunCanvas::collect(bool colors, Layers& out) {
+  std::ranges::sort(painted_rows_);
+  for (const int y : painted_rows_) collect_row(y, colors, out);
+  painted_rows_.clear();
+  out.close_layer();
+}
+
+}  // namespace rastercheck

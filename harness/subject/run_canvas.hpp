@@ -1,0 +1,37 @@
+// Turns a program's runs, in any order and overlapping, into layers.
+// Time follows the pixels drawn, and no number of runs takes more memory than the canvas.
+#pragma once
+
+#include "subject/protocol_reply.hpp"
+
+namespace rastercheck {
+
+class RunCanvas {
+ public:
+  explicit RunCanvas(Size size) : size_(size), rows_(size.height) {}
+
+  /// As with rastercheck_put, writes are counted and those off the canvas are ignored.
+  void paint(const protocol::Run& run);
+
+  /// Appends what was painted as one layer and blanks it.
+  void collect(bool colors, Layers& out);
+
+ private:
+  struct Cell {
+    Color color{};
+    std::uint8_t writes = 0;  ///< 2 stands for any more than 1.
+  };
+  struct Row {
+    std::vector<Cell> cells;  ///< Empty until it is first painted.
+    int begin = 0;            ///< Of the part that holds all the painted cells.
+    int end = 0;
+  };
+
+  void collect_row(int y, bool colors, Layers& out);
+
+  Size size_;
+  std::vector<Row> rows_;
+  std::vector<int> painted_rows_;
+};
+
+}  // namespace rastercheck
