@@ -23,15 +23,23 @@ std::array<double, 3> edge_lengths(const Corners& c) {
   return {length(c[1] - c[2]), length(c[2] - c[0]), length(c[0] - c[1])};
 }
 
-/// How far float planes can carry even a constant colour. Under perspective, colour / w and 1 / w
-/// round separately, so their errors need not cancel. Unsnapped vertices may leave the triangle no
-/// area that floats can see, and then the planes are not numbers at all.
-double color_drift(const Triangle& triangle, const Contract& contract,
-                   const std::array<double, 3>& values, const std::array<double, 3>& lengths) {
-  constexpr double unbounded = 255;
-  const double longest = std::ranges::max(lengths);
-  if (!contract.subpixel_bits && values[0] + values[1] + values[2] <= 0x1p-22 * longest * longest)
-    return unbounded;
+/// How far a colour can be off if it is divided by a `total` that is off by `error`.
+double drift_of(double error, double total) {
+  return total <= error ? 255 : 255 * error / (total - error);
+}
+
+/// Float weights from unsnapped vertices do not quite add up to the area. Each is a difference of
+/// products as large as its edge times the longest one, and on a sliver little else is left.
+double weight_drift(const std::array<double, 3>& values, const std::array<double, 3>& lengths) {
+  const double perimeter = lengths[0] + lengths[1] + lengths[2];
+  return drift_of(0x1p-21 * std::ranges::max(lengths) * perimeter,
+                  values[0] + values[1] + values[2]);
+}
+
+/// Under perspective, colour / w and 1 / w round separately, so their errors need not cancel.
+double perspective_drift(const Triangle& triangle, const Contract& contract,
+                         const std::array<double, 3>& values,
+                         const std::array<double, 3>& lengths) {
   const bool same_w = triangle[0].w == triangle[1].w && triangle[1].w == triangle[2].w;
   if (contract.shading != Shading::perspective || same_w) return 0;
   double error = 0;
@@ -40,7 +48,7 @@ double color_drift(const Triangle& triangle, const Contract& contract,
     error += float_error(triangle) * lengths[i] / triangle[i].w;
     weight += values[i] / triangle[i].w;
   }
-  return weight <= error ? unbounded : 255 * error / (weight - error);
+  return drift_of(error, weight);
 }
 
 /// Widens `low` and `high` to every colour that the triangle takes if each edge moves by `margin`.
@@ -49,7 +57,9 @@ void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, doub
   const Placed placed = place(triangle, contract);
   const auto values = edge_values(placed, pixel, contract);
   const auto lengths = edge_lengths(placed.corners);
-  const double drift = color_drift(triangle, contract, values, lengths);
+  // Either can carry even a constant colour away.
+  const double drift = std::max(perspective_drift(triangle, contract, values, lengths),
+                                contract.subpixel_bits ? 0 : weight_drift(values, lengths));
   for (int signs = 0; signs < 8; ++signs) {
     std::array<double, 3> weights{};
     double total = 0;
@@ -67,6 +77,20 @@ void widen(const Triangle& triangle, const Contract& contract, Pixel pixel, doub
       low[c] = std::min(low[c], known ? value - drift : 0);
       high[c] = std::max(high[c], known ? value + drift : 255);
     }
+  }
+}
+
+/// Snapping can take in a sample that is outside the triangle as given. Rather than extrapolate,
+/// a rasterizer may then raise the negative weights to zero.
+void widen_to_clamped(const Triangle& triangle, const Contract& contract, Pixel pixel, Shade& low,
+                      Shade& high) {
+  auto weights = edge_values(place(triangle, contract), pixel, contract);
+  if (std::ranges::max(weights) <= 0) return;
+  for (double& weight : weights) weight = std::max(weight, 0.0);
+  const Shade color = shade(triangle, weights, contract.shading);
+  for (std::size_t c = 0; c < color.size(); ++c) {
+    low[c] = std::min(low[c], color[c]);
+    high[c] = std::max(high[c], color[c]);
   }
 }
 
@@ -136,6 +160,7 @@ bool allows_color(const Triangle& triangle, const Contract& contract, Size canva
       Contract unsnapped = contract;
       unsnapped.subpixel_bits.reset();
       widen(triangle, unsnapped, pixel, margin, low, high);
+      widen_to_clamped(triangle, unsnapped, pixel, low, high);
     }
   } else {
     low = high = shade(triangle, {}, contract.shading);

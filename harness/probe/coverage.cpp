@@ -16,12 +16,16 @@ namespace rastercheck {
 namespace {
 
 constexpr int most_bits = 16;
+constexpr double most_snap_slack = 0.25;
 constexpr int deepest_nudge = 19;  ///< A quarter of 2^-19 is the last bit of a float under 8.
+constexpr int tall_side = 4096;
+constexpr double tall_error = 0x1p-13;  ///< Half the last bit of a float under `tall_side`.
 
 struct Recipe {
   int count = 0;
   std::optional<int> depth;  ///< Vertices are nudged by quarters of 2^-depth; empty: whole numbers.
   bool negative = false;     ///< Some coordinates are below zero.
+  bool tall = false;         ///< The canvas is as tall as any that is generated.
 };
 
 Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe) {
@@ -38,12 +42,14 @@ Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe)
 
   const auto nudged = [&](double value) {
     if (!recipe.depth || dice.one_in(2)) return value;
+    if (recipe.tall)
+      return value + dice.sign() * std::ldexp(0.5, -*recipe.depth) + dice.sign() * tall_error / 2;
     const double quarters = dice.between(-6, 6);
     const double hair = dice.pick({0.0, 0.0, 0.0, -0.125, 0.125});  // Either side of a half.
     const double moved = value + std::ldexp((quarters + hair) / 4, -*recipe.depth);
     return recipe.negative ? moved : std::clamp(moved, 0.0, 8.0);
   };
-  Scene scene{.canvas = {8, 8}};
+  Scene scene{.canvas = {8, recipe.tall ? tall_side : 8}};
   for (const Point end : {sample - half, sample + half}) {
     const Point p{nudged(end.x), nudged(end.y)};
     scene.vertices.push_back(vertex(p.x, p.y));
@@ -75,6 +81,17 @@ int misfits(const Observations& observations, const Contract& candidate, int lim
     count += static_cast<int>(std::ranges::count(wrong, true));
   }
   return count;
+}
+
+/// Whether the subject snaps as (int)(x * steps + 0.5) does, which below zero is a step too high.
+bool casts_after_adding_half(Observations observations, const Contract& contract) {
+  const double step = lattice_step(contract);
+  for (Observation& observation : observations) {
+    for (Vertex& v : observation.scene.vertices) {
+      v = vertex(std::trunc(v.x / step + 0.5) * step, std::trunc(v.y / step + 0.5) * step);
+    }
+  }
+  return misfits(observations, contract, 1) == 0;
 }
 
 class Fitter {
@@ -126,7 +143,27 @@ class Fitter {
     vary(candidates, "rounding", &Contract::rounding,
          {best.rounding,
           best.rounding == Rounding::floor ? Rounding::truncate : Rounding::half_away});
-    if (candidates.size() > 1) choose(candidates, run({300, best.subpixel_bits, true}));
+    if (candidates.size() == 1) return;
+    const Observations below_zero = run({300, best.subpixel_bits, true});
+    choose(candidates, below_zero);
+    if (misfits(below_zero, best, 1) > 0 && casts_after_adding_half(below_zero, best)) {
+      lab_.result.notes.emplace_back(
+          "Negative coordinates are snapped a whole step too high, as by (int)(x + 0.5), which "
+          "rounds toward zero. Use floor(x + 0.5) or lrint(x).");
+    }
+  }
+
+  /// A subject whose y runs up takes height - y in floats, so on a tall canvas a vertex close to a
+  /// half step can land on it. Returns whether the subject needs slack for that.
+  bool fit_flip_slack() {
+    if (!best.subpixel_bits || lab_.is_given("snap-slack")) return false;
+    Contract slack = best;
+    slack.snap_slack = tall_error / lattice_step(best);
+    if (slack.snap_slack > most_snap_slack) return false;
+    const Observations tall = run({.count = 60, .depth = best.subpixel_bits, .tall = true});
+    if (misfits(tall, best, 1) == 0 || misfits(tall, slack, 1) > 0) return false;
+    best = slack;
+    return true;
   }
 
   /// Whether the subject fits, if need be with a value that names no one behaviour. Those are
@@ -143,14 +180,24 @@ class Fitter {
                return find_bad_seam(o.scene, candidate, o.drawn).has_value();
              });
     });
-    if (found != candidates.end()) best = *found;
-    return found != candidates.end();
+    if (found == candidates.end()) return false;
+    best = *found;
+    if (best.rounding == Rounding::any) refine_lattice();
+    return true;
   }
 
   Contract best;
   Observations seen;
 
  private:
+  /// The closest single rounding may have had too few bits: `any` holds on every coarser lattice.
+  void refine_lattice() {
+    if (!best.subpixel_bits || lab_.is_given("subpixel-bits")) return;
+    for (Contract finer = best; ++*finer.subpixel_bits <= most_bits; best = finer) {
+      if (misfits(seen, finer, 1) > 0) return;
+    }
+  }
+
   /// Replaces each candidate by one for every value, unless the key is not open.
   template <typename Value>
   void vary(std::vector<Contract>& candidates, std::string_view key, Value Contract::*member,
@@ -207,6 +254,7 @@ void probe_coverage(Laboratory& lab) {
   if (!lab.result.finished) return;
   const bool fits = fitter.fits();
   fitter.fit_negative_rounding();
+  if (fits && fitter.fit_flip_slack()) lab.conclude(fitter.best, {"snap-slack"}, Source::probed);
 
   const Source source = fits ? Source::probed : Source::closest;
   lab.conclude(fitter.best, {"pixel-center", "fill-rule", "subpixel-bits"}, source);
