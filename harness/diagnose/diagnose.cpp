@@ -1,10 +1,133 @@
 #include "diagnose/diagnose.hpp"
 
-namespace rastercheck {
+#include <fmt/format.h>
 
-Diagnosis diagnose(Subject& /*subject*/, const Contract& /*contract*/, const Property& /*property*/,
-                   const Scene& /*scene*/, const Failure& /*failure*/) {
-  return {};
+#include "diagnose/causes.hpp"
+#include "properties/moving.hpp"
+#include "scene/scene.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Each triangle that may be to blame, as it was drawn by any of the properties: in place or
+/// moved, and in each order.
+std::vector<Witness> suspects(const Scene& scene, const Failure& failure) {
+  constexpr std::uint32_t most = 16;
+  std::vector<std::uint32_t> triangles = failure.triangles;
+  for (std::uint32_t t = 0; failure.triangles.empty() && t < scene.triangles.size() && t < most;
+       ++t)
+    triangles.push_back(t);
+  std::vector<Witness> found;
+  std::array order{0, 1, 2};
+  do {
+    for (const std::uint32_t index : triangles) {
+      const Triangle t = scene.triangle(index);
+      const Witness witness{{t[order[0]], t[order[1]], t[order[2]]},
+                            scene.canvas,
+                            failure.marks[0].pixel,
+                            scene.padding};
+      found.push_back(witness);
+    }
+  } while (std::next_permutation(order.begin(), order.end()));
+  for (std::size_t i = 0; i < triangles.size(); ++i) {
+    found.push_back(found[i].moved(
+        scene.shift, {scene.canvas.width + scene.shift.x, scene.canvas.height + scene.shift.y}));
+    const auto [whole, shift] = uncropped(scene);
+    found.push_back(found[i].moved(shift, whole.canvas));
+  }
+  return found;
+}
+
+Explanation explain_slip(Clinic& clinic, Slip slip) {
+  const Placed placed = place(slip.triangle, clinic.contract);
+  if (placed.winding == 0) {
+    return Diagnosis{
+        "degenerate",
+        placed.finite
+            ? "A triangle with no area is drawn. Return early when the area, after snapping, is "
+              "zero."
+            : "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
+  }
+  if (auto found = explain_by_size(clinic, slip)) return found;
+  if (!slip.is_on_canvas()) {
+    const auto open = slip.in_the_open();
+    if (const auto again = open ? clinic.slip_at(*open) : std::nullopt) {
+      slip = *again;
+    } else if (auto found = explain_by_border(clinic, slip)) {
+      return found;
+    }
+  }
+  const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
+  if (!slip.allowed) {
+    if (auto found = explain_by_position(clinic, slip, shows)) return found;
+    if (auto found = explain_by_box(clinic, slip)) return found;
+    if (auto found = explain_by_smallness(clinic, slip)) return found;
+  }
+  if (auto found = explain_by_edge(clinic, slip)) return found;
+  return explain_by_equal_coordinates(clinic, slip, shows);
+}
+
+Explanation explain(Clinic& clinic, const Property& property, const Scene& scene,
+                    const Failure& failure) {
+  if (scene.repeat > 1 || property.name == "determinism") {
+    return Diagnosis{"history",
+                     "The same call gives different results, depending on the calls before it. "
+                     "Look for state that is kept between calls, uninitialised memory or a race."};
+  }
+  if (failure.marks.empty()) return explain_fault(clinic, scene, failure.defect);
+  if (scene.reference_is_literal) return std::nullopt;
+
+  const std::vector<Witness> witnesses = suspects(scene, failure);
+  if (failure.defect == Defect::doubled && failure.triangles.size() == 1)
+    return explain_repeated_write(clinic, witnesses[0]);
+  if (property.name != "batch") {
+    if (auto found = explain_by_convention(clinic, scene, failure)) return found;
+    for (const Witness& witness : witnesses) {
+      if (failure.defect == Defect::miscolored && is_miscolored(clinic, witness))
+        return explain_color(clinic, witness);
+    }
+    for (const Witness& witness : witnesses) {
+      if (const auto slip = clinic.slip_at(witness)) return explain_slip(clinic, *slip);
+    }
+  }
+  if (property.name != "batch" && property.name != "golden") return std::nullopt;
+  return Diagnosis{
+      "mesh-call",
+      fmt::format("Only the mesh call goes wrong, here with {} and {} vertices. Look at its index "
+                  "type, its order of drawing and the capacity of its bins.",
+                  counted(scene.triangles.size(), "triangle"), scene.vertices.size())};
+}
+
+std::string edge_values_text(const Scene& scene, const Contract& contract, const Failure& failure) {
+  constexpr std::size_t most = 3;
+  std::vector<std::string> parts;
+  for (const std::uint32_t index :
+       std::span(failure.triangles).first(std::min(most, failure.triangles.size()))) {
+    const Placed placed = place(scene.triangle(index), contract);
+    if (failure.marks.empty() || !placed.finite) continue;
+    parts.push_back(
+        fmt::format("triangle {}: {}", index,
+                    fmt::join(exact_edge_values(placed, failure.marks[0].pixel, contract), ", ")));
+  }
+  if (parts.empty()) return "";
+  return fmt::format(" Edge values at {}, opposite each corner and positive inside: {}.",
+                     format_pixel(failure.marks[0].pixel), fmt::join(parts, "; "));
+}
+
+}  // namespace
+
+Diagnosis diagnose(Subject& subject, const Contract& contract, const Property& property,
+                   const Scene& scene, const Failure& failure, double effort) {
+  Clinic clinic(subject, contract, effort);
+  Diagnosis diagnosis;
+  try {
+    diagnosis = explain(clinic, property, scene, failure).value_or(Diagnosis{});
+  } catch (const OutOfTime&) {
+    diagnosis.text = "Cause unknown: the experiments took too long.";
+  }
+  diagnosis.text += edge_values_text(scene, contract, failure);
+  return diagnosis;
 }
 
 }  // namespace rastercheck

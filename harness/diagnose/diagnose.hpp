@@ -8,8 +8,8 @@
 namespace rastercheck {
 
 /// `failure` is what `property` finds on `scene`. The cause is "unknown" unless an experiment
-/// bears it out. Faults of the subject are caught.
+/// bears it out. Faults of the subject are caught. `effort` scales the number of experiments.
 Diagnosis diagnose(Subject& subject, const Contract& contract, const Property& property,
-                   const Scene& scene, const Failure& failure);
+                   const Scene& scene, const Failure& failure, double effort = 1);
 
 }  // namespace rastercheck

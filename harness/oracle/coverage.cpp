@@ -77,6 +77,16 @@ std::array<double, 3> edge_values(const Placed& triangle, Pixel pixel, const Con
   return {sign * cross(b, c, sample), sign * cross(c, a, sample), sign * cross(a, b, sample)};
 }
 
+std::array<std::string, 3> exact_edge_values(const Placed& triangle, Pixel pixel,
+                                             const Contract& contract) {
+  const auto value = [&](Point from, Point to) {
+    if (triangle.winding < 0) std::swap(from, to);
+    return exact_cross(from, to, sample_of(pixel, contract));
+  };
+  const auto& [a, b, c] = triangle.corners;
+  return {value(b, c), value(c, a), value(a, b)};
+}
+
 std::uint64_t cover(const Placed& triangle, const Contract& contract, Size canvas,
                     std::vector<Span>& spans) {
   if (!triangle.visible) return 0;

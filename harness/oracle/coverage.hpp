@@ -21,6 +21,10 @@ Placed place(const Triangle& triangle, const Contract& contract);
 /// the area, and each has its exact sign.
 std::array<double, 3> edge_values(const Placed& triangle, Pixel pixel, const Contract& contract);
 
+/// The same values with every digit, as "3" or "-1/65536".
+std::array<std::string, 3> exact_edge_values(const Placed& triangle, Pixel pixel,
+                                             const Contract& contract);
+
 /// Appends the covered spans. Returns how many samples lay exactly on the triangle's outline.
 std::uint64_t cover(const Placed& triangle, const Contract& contract, Size canvas,
                     std::vector<Span>& spans);

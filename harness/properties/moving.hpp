@@ -7,6 +7,9 @@ namespace rastercheck {
 
 Scene moved(const Scene& scene, Pixel shift, Size canvas);
 
+/// The scene moved onto a canvas that holds all of it, and the move.
+std::pair<Scene, Pixel> uncropped(const Scene& scene);
+
 struct MoveComparison {
   Layers here;  ///< Both in the first scene's coordinates, cut to what both canvases show.
   Layers there;

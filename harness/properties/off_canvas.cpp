@@ -13,21 +13,6 @@ namespace {
 /// A larger picture than this costs more than it tells, and the oracle's is used instead.
 constexpr std::size_t largest_picture = 1 << 17;
 
-/// The scene moved onto a canvas that holds all of it, and the move.
-std::pair<Scene, Pixel> uncropped(const Scene& scene) {
-  Point low;
-  Point high{1.0 * scene.canvas.width, 1.0 * scene.canvas.height};
-  for (const Vertex& v : scene.vertices) {
-    if (!is_finite(v)) continue;
-    low = {std::min<double>(low.x, v.x), std::min<double>(low.y, v.y)};
-    high = {std::max<double>(high.x, v.x), std::max<double>(high.y, v.y)};
-  }
-  // An even move commutes with rounding to the nearest even number.
-  const auto even = [](double value) { return 2 * static_cast<int>(std::ceil(value / 2)); };
-  const Pixel shift{even(-low.x), even(-low.y)};
-  return {moved(scene, shift, {shift.x + even(high.x) + 1, shift.y + even(high.y) + 1}), shift};
-}
-
 Verdict judge_off_canvas(Subject& subject, const Contract& contract, const Scene& scene) {
   Verdict verdict;
   const auto [whole, shift] = uncropped(scene);

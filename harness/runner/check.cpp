@@ -79,7 +79,8 @@ class Checker {
 
   Investigation look_into(const Task& task, const Incident& incident) {
     announce("shrinking", 1);
-    return investigate({subject_, pace_, !plan_.replaying, plan_.explain}, task, incident);
+    return investigate({subject_, probed_.contract, pace_, !plan_.replaying, plan_.explain}, task,
+                       incident);
   }
 
   void report_failures() {

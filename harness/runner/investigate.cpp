@@ -153,8 +153,8 @@ Investigation investigate(const Inquiry& inquiry, const Task& task, const Incide
         finding.failure.message += limit_of(bench, finding.scene);
       }
       if (inquiry.explain) {
-        finding.diagnosis = diagnose(inquiry.subject, task.contract, *bench.property, finding.scene,
-                                     finding.failure);
+        finding.diagnosis = diagnose(inquiry.subject, inquiry.closest, *bench.property,
+                                     finding.scene, finding.failure, inquiry.pace.effort);
       }
     } else {
       finding.diagnosis = {

@@ -14,6 +14,7 @@ struct Investigation {
 
 struct Inquiry {
   IsolatedSubject& subject;
+  Contract closest;  ///< What a diagnosis compares with, even if no convention fits.
   Pace pace;
   bool shrink = true;
   bool explain = true;

@@ -1,0 +1,44 @@
+// The tests for each cause. Each returns nothing unless its experiments bear the cause out.
+// diagnose.cpp tries them in an order in which no earlier cause can pass for a later one.
+#pragma once
+
+#include "diagnose/clinic.hpp"
+
+namespace rastercheck {
+
+using Explanation = std::optional<Diagnosis>;
+
+// convention_causes.cpp
+
+/// The subject follows a convention exactly, but not one that it may.
+Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Failure& failure);
+
+// place_causes.cpp
+
+/// The symptom comes and goes with the position in a tile or with the size of the canvas.
+Explanation explain_by_position(Clinic& clinic, const Witness& witness, const Symptom& shows);
+Explanation explain_by_border(Clinic& clinic, const Slip& slip);
+Explanation explain_by_box(Clinic& clinic, const Slip& slip);
+
+// shape_causes.cpp
+
+Explanation explain_by_size(Clinic& clinic, const Slip& slip);
+Explanation explain_by_smallness(Clinic& clinic, const Slip& slip);
+Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,
+                                         const Symptom& shows);
+
+// edge_causes.cpp
+
+Explanation explain_by_edge(Clinic& clinic, const Slip& slip);
+Explanation explain_repeated_write(Clinic& clinic, const Witness& witness);
+
+// color_causes.cpp
+
+Explanation explain_color(Clinic& clinic, const Witness& witness);
+bool is_miscolored(Clinic& clinic, const Witness& witness);
+
+// fault_causes.cpp
+
+Explanation explain_fault(Clinic& clinic, const Scene& scene, Defect defect);
+
+}  // namespace rastercheck

@@ -1,0 +1,160 @@
+#include "diagnose/clinic.hpp"
+
+#include <rapidcheck/Random.h>
+
+#include "oracle/latitude.hpp"
+#include "scene/layers.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+double distance_to_outline(const Corners& corners, Point p) {
+  double least = INFINITY;
+  for (int i = 0; i < 3; ++i) {
+    const Point a = corners[i];
+    const Point b = corners[(i + 1) % 3];
+    const Point along = b - a;
+    const double length = std::hypot(along.x, along.y);
+    const double position = (p.x - a.x) * along.x + (p.y - a.y) * along.y;
+    const bool beside = length > 0 && position >= 0 && position <= length * length;
+    least = std::min({least, std::hypot(p.x - a.x, p.y - a.y),
+                      beside ? std::abs(cross(a, b, p)) / length : least});
+  }
+  return least;
+}
+
+}  // namespace
+
+Scene Witness::scene() const {
+  Scene result = scene_of(canvas, {triangle});
+  result.padding = padding;
+  return result;
+}
+
+bool Witness::is_on_canvas() const { return rastercheck::is_on_canvas(scene()); }
+
+double Witness::extent() const {
+  const auto& [a, b, c] = triangle;
+  return std::max(std::max({a.x, b.x, c.x}) - std::min({a.x, b.x, c.x}),
+                  std::max({a.y, b.y, c.y}) - std::min({a.y, b.y, c.y}));
+}
+
+Witness Witness::moved(Pixel shift, Size to) const {
+  Witness result{triangle, to, {pixel.x + shift.x, pixel.y + shift.y}, padding};
+  for (Vertex& v : result.triangle) {
+    v.x += static_cast<float>(shift.x);
+    v.y += static_cast<float>(shift.y);
+  }
+  return result;
+}
+
+Witness Witness::scaled(double factor, Point center) const {
+  Witness result = *this;
+  for (Vertex& v : result.triangle) {
+    const Point p = center + factor * (Point{v.x, v.y} - center);
+    v = vertex(p.x, p.y, v.color, v.w);
+  }
+  return result;
+}
+
+std::optional<Witness> Witness::in_the_open() const {
+  constexpr int tile = 64;
+  if (reach_of(triangle) > 600 || !std::ranges::all_of(triangle, is_finite)) return std::nullopt;
+  const auto tiles = [](float length) {
+    return tile * static_cast<int>(std::ceil(std::max(length, 0.0F) / tile));
+  };
+  const auto& [a, b, c] = triangle;
+  const Pixel shift{tiles(-std::min({a.x, b.x, c.x})), tiles(-std::min({a.y, b.y, c.y}))};
+  const auto beyond = [&](float high, int side) {
+    return side + tiles(high - static_cast<float>(side));
+  };
+  return moved(shift, {shift.x + beyond(std::max({a.x, b.x, c.x}), canvas.width),
+                       shift.y + beyond(std::max({a.y, b.y, c.y}), canvas.height)});
+}
+
+Clinic::Clinic(Subject& examined, const Contract& closest, double effort)
+    : subject(examined), contract(closest), effort_(std::min(1.0, 4 * effort)) {
+  contract.samples_unknown = false;
+}
+
+std::optional<Layers> Clinic::draw(const Scene& scene) {
+  constexpr double seconds = 6;
+  if (clock_.seconds() > seconds) throw OutOfTime();
+  if (!beyond_contract(scene, contract).empty()) return std::nullopt;
+  try {
+    return subject.draw(scene, {.colors = true});
+  } catch (const SubjectFault& fault) {
+    if (fault.kind == FaultKind::hang) throw OutOfTime();
+    return std::nullopt;
+  }
+}
+
+Slips Clinic::slips(const Scene& scene) {
+  constexpr int most = 300;
+  Slips found;
+  const auto drawn = draw(scene);
+  const Layers exact = cover(scene, contract);
+  for (std::size_t i = 0; drawn && i < exact.size(); ++i) {
+    const Triangle triangle = scene.triangle(i);
+    const Placed placed = place(triangle, contract);
+    const auto note = [&](Defect defect) {
+      return [&, defect, count = 0](Pixel pixel) mutable {
+        found.push_back({{triangle, scene.canvas, pixel, scene.padding},
+                         defect,
+                         distance_to_outline(placed.corners, sample_of(pixel, contract)),
+                         may_differ(triangle, contract, scene.canvas, pixel),
+                         (*drawn)[i].spans.empty()});
+        return ++count < most;
+      };
+    };
+    for_each_only_in(exact[i].spans, (*drawn)[i].spans, note(Defect::missing));
+    for_each_only_in((*drawn)[i].spans, exact[i].spans, note(Defect::extra));
+  }
+  return found;
+}
+
+std::optional<Slip> Clinic::slip_at(const Witness& witness) {
+  const Scene scene = witness.scene();
+  const auto drawn = draw(scene);
+  if (!drawn) return std::nullopt;
+  const bool is_drawn = (*drawn)[0].contains(witness.pixel);
+  if (is_drawn == cover(scene, contract)[0].contains(witness.pixel)) return std::nullopt;
+  return Slip{witness, is_drawn ? Defect::extra : Defect::missing,
+              distance_to_outline(place(witness.triangle, contract).corners,
+                                  sample_of(witness.pixel, contract)),
+              may_differ(witness.triangle, contract, witness.canvas, witness.pixel),
+              drawn->spans.empty()};
+}
+
+Slips Clinic::survey(const rc::Gen<Scene>& cases, int count) {
+  constexpr std::size_t plenty = 20000;
+  Slips found;
+  for (std::uint64_t i = 0; static_cast<double>(i) < count * effort_ && found.size() < plenty;
+       ++i) {
+    for (const Slip& slip : slips(cases(rc::Random(i), rc::kNominalSize).value())) {
+      if (!slip.allowed) found.push_back(slip);
+    }
+  }
+  return found;
+}
+
+const Slips& Clinic::survey(Placement placement) {
+  if (!surveys_.contains(placement))
+    surveys_[placement] = survey(meshes(contract, {.placement = placement}), 1500);
+  return surveys_[placement];
+}
+
+Triangle Clinic::front_facing(Triangle triangle) const {
+  if (is_culled(place(triangle, contract).winding, contract.cull))
+    std::swap(triangle[1], triangle[2]);
+  return triangle;
+}
+
+double largest_distance(const Slips& slips) {
+  double largest = 0;
+  for (const Slip& slip : slips) largest = std::max(largest, slip.distance);
+  return largest;
+}
+
+}  // namespace rastercheck

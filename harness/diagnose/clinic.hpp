@@ -1,0 +1,85 @@
+// The instruments of a diagnosis: drawing one triangle and measuring how it departs from the
+// oracle.
+#pragma once
+
+#include <rastercheck/generators.hpp>
+
+#include <map>
+
+#include "diagnose/finding.hpp"
+#include "oracle/coverage.hpp"
+#include "support/stopwatch.hpp"
+
+namespace rastercheck {
+
+/// One triangle on a canvas, and the pixel of interest.
+struct Witness {
+  Triangle triangle{};
+  Size canvas;
+  Pixel pixel;
+  int padding = 0;
+
+  [[nodiscard]] Scene scene() const;
+  [[nodiscard]] bool is_on_canvas() const;
+
+  /// The longer side of the triangle's bounding box.
+  [[nodiscard]] double extent() const;
+
+  [[nodiscard]] Witness moved(Pixel shift, Size to) const;
+
+  /// Scaled about `center`.
+  [[nodiscard]] Witness scaled(double factor, Point center) const;
+
+  /// Wholly on a larger canvas, after a move by a multiple of any likely tile size. Nothing if that
+  /// canvas would be very large.
+  [[nodiscard]] std::optional<Witness> in_the_open() const;
+};
+
+/// A pixel whose coverage is not the oracle's.
+struct Slip : Witness {
+  Defect defect = Defect::missing;
+  double distance = 0;   ///< From the sample to the triangle's outline; 0 is an exact tie.
+  bool allowed = false;  ///< By the contract's tolerances.
+  bool nothing_drawn = false;
+};
+
+using Slips = std::vector<Slip>;
+
+/// Ends a diagnosis that has used up its time.
+class OutOfTime : public std::exception {};
+
+class Clinic {
+ public:
+  Clinic(Subject& examined, const Contract& closest, double effort);
+
+  /// Nothing if the subject faults or may not be given the scene.
+  std::optional<Layers> draw(const Scene& scene);
+
+  /// At most a few hundred for each triangle.
+  Slips slips(const Scene& scene);
+  std::optional<Slip> slip_at(const Witness& witness);
+
+  /// The slips that the contract does not allow, in `count` generated cases.
+  Slips survey(const rc::Gen<Scene>& cases, int count);
+
+  /// A survey of small meshes, made once.
+  const Slips& survey(Placement placement);
+
+  /// The same triangle in the winding that the contract draws.
+  [[nodiscard]] Triangle front_facing(Triangle triangle) const;
+
+  Subject& subject;
+  Contract contract;
+
+ private:
+  double effort_;
+  Stopwatch clock_;
+  std::map<Placement, Slips> surveys_;
+};
+
+double largest_distance(const Slips& slips);
+
+/// Whether a witness still shows what is being explained.
+using Symptom = std::function<bool(const Witness&)>;
+
+}  // namespace rastercheck

@@ -1,0 +1,203 @@
+// Causes of a wrong colour. A shrunk scene has too few pixels to tell them apart, so each is
+// stated as a way to paint, and must reproduce every pixel of a large copy of the triangle.
+#include <fmt/core.h>
+
+#include "diagnose/causes.hpp"
+#include "oracle/latitude.hpp"
+#include "properties/against_oracle.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+Differences color_errors(Clinic& clinic, const Witness& witness) {
+  const Scene scene = witness.scene();
+  const auto drawn = clinic.draw(scene);
+  const Contract& contract = clinic.contract;
+  if (!drawn) return {};
+  return color_differences(
+      paint(scene, contract), *drawn, contract, contract.color_tolerance, [&](const Difference& d) {
+        return allows_color(witness.triangle, contract, witness.canvas, d.pixel, d.actual);
+      });
+}
+
+int largest_error(const Differences& errors, const Contract& contract) {
+  int largest = 0;
+  for (const Difference& d : errors)
+    largest = std::max(largest, color_distance(d.expected, d.actual, contract));
+  return largest;
+}
+
+/// A plump triangle with three unlike colours, and the witness's winding and order of x and of y.
+std::optional<Witness> large_copy(const Witness& witness, const Contract& contract) {
+  const int side = std::min(24, longest_side(contract));
+  const Corners small = place(witness.triangle, contract).corners;
+  const auto is_alike = [&](const Corners& large) {
+    for (int i = 0; i < 3; ++i) {
+      const Point from = small[i] - small[(i + 1) % 3];
+      const Point to = large[i] - large[(i + 1) % 3];
+      if (sign_of(from.x) != sign_of(to.x) || sign_of(from.y) != sign_of(to.y)) return false;
+    }
+    return winding_of(large) == winding_of(small);
+  };
+  const std::array places{0, side / 4, 3 * side / 4, side};
+  for (int choice = 0; choice < 1 << 12; ++choice) {
+    const auto at = [&](int digit) { return 1.0 * places[choice >> (2 * digit) & 3]; };
+    const Corners large{{{at(0), at(1)}, {at(2), at(3)}, {at(4), at(5)}}};
+    if (!is_alike(large) || std::abs(cross(large[0], large[1], large[2])) < side * side / 4.0)
+      continue;
+    constexpr std::array<Color, 3> colors{
+        {{230, 60, 20, 200}, {30, 210, 90, 120}, {70, 20, 240, 40}}};
+    Witness copy{.canvas = {side, side}};
+    for (int i = 0; i < 3; ++i) {
+      copy.triangle[i] = vertex(large[i].x, large[i].y, colors[i], witness.triangle[i].w);
+      if (contract.alpha == Alpha::ignored) copy.triangle[i].color.a = white.a;
+    }
+    return copy;
+  }
+  return std::nullopt;
+}
+
+Explanation explain_by_repainting(Clinic& clinic, const Witness& copy) {
+  const auto drawn = clinic.draw(copy.scene());
+  if (!drawn || drawn->spans.empty()) return std::nullopt;
+  const auto reproduces = [&](auto change) {
+    Scene scene = copy.scene();
+    Contract contract = clinic.contract;
+    change(scene.vertices, contract);
+    return !find_wrong_color(scene, contract, paint(scene, contract), *drawn);
+  };
+  using Vertices = std::vector<Vertex>;
+  if (reproduces([](Vertices& v, Contract& /*contract*/) {
+        for (Vertex& each : v) each.w = 1;
+      })) {
+    return Diagnosis{"perspective",
+                     "Colours are interpolated on the screen and w is ignored. Weigh each vertex "
+                     "by 1/w, and divide by the sum of the weights."};
+  }
+  if (reproduces([](Vertices& v, Contract& /*contract*/) {
+        for (Vertex& each : v) each.w = 1 / each.w;
+      })) {
+    return Diagnosis{"perspective", "Each vertex is weighed by w instead of 1/w."};
+  }
+  for (int choice = 0; choice < 27; ++choice) {
+    const std::array from{choice % 3, choice / 3 % 3, choice / 9};
+    for (const int moved : {1, 2, 3}) {  // The colours, the values of w, or both.
+      const auto reassign = [&](Vertices& v, Contract& /*contract*/) {
+        for (int i = 0; i < 3; ++i) {
+          if ((moved & 1) != 0) v[i].color = copy.triangle[from[i]].color;
+          if ((moved & 2) != 0) v[i].w = copy.triangle[from[i]].w;
+        }
+      };
+      if (!reproduces(reassign)) continue;
+      return Diagnosis{
+          "color-vertex",
+          fmt::format("Corners 0, 1 and 2 get the {} of corners {}, {} and {}. When vertices are "
+                      "sorted or swapped, their attributes must go with them.",
+                      moved == 2 ? "w" : "colours", from[0], from[1], from[2])};
+    }
+  }
+  if (reproduces([](Vertices& v, Contract& /*contract*/) {
+        for (Vertex& each : v) std::swap(each.color.r, each.color.b);
+      })) {
+    return Diagnosis{"color-channels",
+                     "Red and blue are swapped. A pixel is r, g, b, a in memory."};
+  }
+  if (reproduces([](Vertices& /*v*/, Contract& contract) { contract.alpha = Alpha::ignored; })) {
+    return Diagnosis{"color-channels",
+                     "Red, green and blue are right, but alpha is not shaded like them. If that is "
+                     "meant, declare alpha=ignored."};
+  }
+  for (const Point offset : {Point{0.5, 0.5},
+                             {-0.5, -0.5},
+                             {0.5, 0},
+                             {-0.5, 0},
+                             {0, 0.5},
+                             {0, -0.5},
+                             {1, 0},
+                             {-1, 0},
+                             {0, 1},
+                             {0, -1}}) {
+    const auto displace = [&](Vertices& v, Contract& contract) {
+      contract.subpixel_bits = 8;
+      for (Vertex& each : v)
+        each = vertex(each.x - offset.x, each.y - offset.y, each.color, each.w);
+    };
+    if (!reproduces(displace)) continue;
+    return Diagnosis{"color-offset",
+                     fmt::format("Each pixel has the colour that belongs ({}, {}) from its sample. "
+                                 "Evaluate colour at the point where coverage is decided.",
+                                 offset.x, offset.y)};
+  }
+  return std::nullopt;
+}
+
+/// Whether some channel that should be at one end of its range is at the other.
+bool wraps(const Difference& d) {
+  for (int c = 0; c < 4; ++c) {
+    if (std::abs(channels(d.expected)[c] - channels(d.actual)[c]) > 240) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool is_miscolored(Clinic& clinic, const Witness& witness) {
+  return !color_errors(clinic, witness).empty();
+}
+
+Explanation explain_color(Clinic& clinic, const Witness& witness) {
+  const Contract& contract = clinic.contract;
+  const Symptom shows = [&](const Witness& other) { return is_miscolored(clinic, other); };
+  const auto copy = large_copy(witness, contract);
+  const Differences in_copy = copy ? color_errors(clinic, *copy) : Differences{};
+  if (!in_copy.empty()) {
+    if (auto found = explain_by_repainting(clinic, *copy)) return found;
+  }
+  Witness affine = witness;
+  for (Vertex& v : affine.triangle) v.w = 1;
+  const Differences errors = color_errors(clinic, witness);
+  const int error = largest_error(errors, contract);
+  if (!shows(affine) && largest_error(in_copy, contract) > 8) {
+    return Diagnosis{"perspective",
+                     "Colours are right while every w is 1, and wrong otherwise. Weigh each vertex "
+                     "by 1/w, and divide by the sum of the weights at each pixel."};
+  }
+
+  // Rounding errors grow steadily with size; an overflow comes all at once.
+  const Point sample = sample_of(witness.pixel, contract);
+  const bool is_large = witness.extent() > 48 && in_copy.empty();
+  const int when_doubled =
+      is_large ? largest_error(color_errors(clinic, witness.scaled(2, sample)), contract) : 0;
+  if (const auto open = witness.in_the_open();
+      !witness.is_on_canvas() && open && !shows(*open) && (!is_large || error > 8)) {
+    return Diagnosis{"clipping",
+                     "Colours are right while the triangle lies wholly on the canvas, and wrong "
+                     "when it leaves it. Advance them by the distance that is clipped away."};
+  }
+  if (is_large && std::max(error, when_doubled) > 32 && !shows(witness.scaled(0.25, sample))) {
+    return Diagnosis{
+        "overflow",
+        fmt::format("Colours are right on small triangles and grossly wrong from a size of about "
+                    "{:.0f} pixels. The product of a weight and a colour outgrows its type.",
+                    witness.extent())};
+  }
+  if (std::ranges::all_of(errors, wraps) && in_copy.empty()) {
+    return Diagnosis{"color-wrap",
+                     "A channel wraps around at 0 or 255, while colours in between are right. "
+                     "Clamp before converting to 8 bits."};
+  }
+  const Symptom shows_here = [&](const Witness& other) {
+    return std::ranges::count(color_errors(clinic, other), other.pixel, &Difference::pixel) > 0;
+  };
+  if (auto found = explain_by_position(clinic, witness, shows_here)) return found;
+  if (error <= 16 && largest_error(in_copy, contract) <= 16) {
+    return Diagnosis{"color-precision",
+                     fmt::format("Colours are close, but off by {} here. Steps or weights have too "
+                                 "few bits, or errors add up along a span.",
+                                 error)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace rastercheck
