@@ -49,6 +49,15 @@ std::string conventions_number(int n) {
       depth == "none" ? "arithmetic=float" : fmt::format("rounding={}", roundings[n % 6]));
 }
 
+/// The contract as text, without what no drawing can show. With whole vertices and half centres no
+/// sample lies on a horizontal or vertical edge, which is all that a rule's first word decides.
+std::string observable(const Contract& contract) {
+  const std::string text = format_contract(contract);
+  if (contract.subpixel_bits != 0 || contract.pixel_center != PixelCenter::half) return text;
+  const std::size_t rule = text.find("fill-rule=");
+  return text.substr(0, rule) + text.substr(text.find('-', text.find('=', rule)));
+}
+
 void expect_every_property_passed(const Workspace& here, const Contract& contract) {
   const auto results = here.results();
   for (const auto& entry : results.at("subjects").at(0).at("properties")) {
@@ -70,7 +79,7 @@ TEST_P(LongEachConvention, IsProbedRightAndPasses) {
   const Ran ran = on_conventional(here, conventions, check, output);
   ASSERT_EQ(ran.status, 0) << ran.out << ran.err;
   const Contract found = parse_contract(reported_contract(here));
-  ASSERT_EQ(format_contract(found), format_contract(parse_contract(conventions)));
+  ASSERT_EQ(observable(found), observable(parse_contract(conventions)));
   expect_every_property_passed(here, found);
 
   // Probing does not depend on the seed, so its result is handed to the other runs.
