@@ -11,6 +11,7 @@ endfunction()
 function(rastercheck_summary source result)
   file(STRINGS "${source}" line LIMIT_COUNT 1 ENCODING UTF-8)
   string(REGEX REPLACE "^(//|/\\*|#|\"\"\") *| *(\\*/|\"\"\")$" "" line "${line}")
+  string(REPLACE "\\;" ";" line "${line}")
   set(${result} "${line}" PARENT_SCOPE)
 endfunction()
 
@@ -52,6 +53,10 @@ function(rastercheck_builtins folder group)
 endfunction()
 
 rastercheck_builtins("" conforming)
+rastercheck_builtins(textbook/ textbook)
+# Their flaws depend on how each product and sum rounds, so no machine may fuse the two.
+file(GLOB textbook_sources textbook/*.c)
+set_source_files_properties(${textbook_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 add_subdirectory(external)
 
 # The starters that `rastercheck new` copies, and the module that Python subjects import.
