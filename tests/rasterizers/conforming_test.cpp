@@ -1,4 +1,4 @@
-// What the three reference rasterizers have in common.
+// What the reference rasterizers have in common.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <rapidcheck/Random.h>
@@ -106,7 +106,7 @@ TEST_P(TopLeftRasterizer, ShadesWithinOneOfTheExactColor) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Builtin, TopLeftRasterizer,
-                         testing::Values("fixed-point", "scanline", "barycentric"),
+                         testing::Values("fixed-point", "scanline", "barycentric", "subdivision"),
                          [](const auto& instance) {
                            std::string name = instance.param;
                            std::ranges::replace(name, '-', '_');
@@ -118,7 +118,7 @@ TEST(ReferenceRasterizers, CoverTheSamePixelsOnTheLatticeOfEightBits) {
     return resolve_subject(name, built_installation()).open();
   };
   const auto fixed_point = open("fixed-point");
-  const std::array others{open("scanline"), open("barycentric")};
+  const std::array others{open("scanline"), open("barycentric"), open("subdivision")};
   std::size_t spans = 0;
   for (const Placement placement :
        {Placement::on_canvas, Placement::off_canvas, Placement::long_spans, Placement::large}) {
