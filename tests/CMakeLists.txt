@@ -3,6 +3,8 @@ include(GoogleTest)
 add_library(conventional MODULE subjects/conventional.c)
 target_link_libraries(conventional PRIVATE rastercheck_plugin m)
 
+add_subdirectory(mutants)
+
 add_executable(rastercheck_tests)
 rastercheck_sources(rastercheck_tests kit harness library cli rasterizers)
 target_include_directories(rastercheck_tests PRIVATE .)

@@ -1,0 +1,33 @@
+# Each row of mutants.tsv becomes mutants/NAME.so in the build folder, and each base with no defect
+# mutants/FORM.so. The target `mutants` builds them all.
+add_custom_target(mutants)
+
+function(rastercheck_mutant name form)
+  add_library(mutant-${name} MODULE ${form}.c)
+  target_link_libraries(mutant-${name} PRIVATE rastercheck_plugin m)
+  target_compile_options(mutant-${name} PRIVATE -O2 -ffp-contract=off)
+  set_target_properties(mutant-${name} PROPERTIES
+    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/mutants>")
+  add_dependencies(mutants mutant-${name})
+endfunction()
+
+foreach(form IN ITEMS barycentric edge scanline tiled)
+  rastercheck_mutant(${form} ${form})
+endforeach()
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS mutants.tsv)
+file(STRINGS mutants.tsv rows)
+list(POP_FRONT rows)
+foreach(row IN LISTS rows)
+  string(REPLACE "\t" ";" cells "${row}")
+  list(GET cells 0 name)
+  list(GET cells 1 form)
+  list(GET cells 6 contract)
+  rastercheck_mutant(${name} ${form})
+  target_compile_definitions(mutant-${name} PRIVATE MUTANT="${name}")
+  if(NOT contract STREQUAL "-")
+    target_compile_definitions(mutant-${name} PRIVATE CONTRACT="${contract}")
+  endif()
+  # The linter reads each source once, through its base.
+  set_target_properties(mutant-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
