@@ -25,12 +25,21 @@ target_link_libraries(rastercheck_harness
   PRIVATE fmt::fmt ZLIB::ZLIB PkgConfig::rastercheck_stb PkgConfig::rastercheck_gmp
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})
 
+# Models are for the command alone, so that a program which links the harness is free to bring its
+# own tinyobjloader. Doubles keep the detail of a model that lies far from the origin.
+add_library(rastercheck_model STATIC)
+rastercheck_sources(rastercheck_model model)
+target_compile_options(rastercheck_model PRIVATE -ffp-contract=off)
+target_include_directories(rastercheck_model PRIVATE .)
+target_link_libraries(rastercheck_model PRIVATE rastercheck_harness fmt::fmt
+  $<IF:$<TARGET_EXISTS:tinyobjloader::tinyobjloader_double>,tinyobjloader::tinyobjloader_double,tinyobjloader::tinyobjloader>)
+
 # The harness with its private headers, for the command and the tests.
 add_library(rastercheck_internals INTERFACE)
 target_include_directories(rastercheck_internals INTERFACE .)
 target_link_libraries(rastercheck_internals INTERFACE
-  rastercheck_harness fmt::fmt nlohmann_json::nlohmann_json PkgConfig::rastercheck_gmp
-  PkgConfig::rastercheck_stb)
+  rastercheck_model rastercheck_harness fmt::fmt nlohmann_json::nlohmann_json
+  PkgConfig::rastercheck_gmp PkgConfig::rastercheck_stb)
 
 add_executable(rastercheck)
 add_executable(rastercheck::rastercheck ALIAS rastercheck)

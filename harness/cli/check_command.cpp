@@ -1,4 +1,6 @@
 #include "cli/run.hpp"
+#include "model/obj_file.hpp"
+#include "model/views.hpp"
 #include "scene/scene_file.hpp"
 
 namespace rastercheck {
@@ -9,6 +11,7 @@ struct CheckOptions {
   std::vector<std::string> properties;
   std::vector<std::string> regressions;
   std::string golden;
+  std::optional<std::string> mesh;
   SubjectOptions subject;
   CaseOptions cases;
   OutputOptions output;
@@ -24,6 +27,7 @@ int run_check(const Program& program, const CheckOptions& options) {
   for (const std::string& path : options.regressions) {
     std::ranges::move(read_scenes(path), std::back_inserter(plan.saved));
   }
+  if (options.mesh) plan.source = views_of(read_model(*options.mesh), *options.mesh);
   std::vector<Entrant> entrants;
   for (const std::string& name : expand_subjects(options.subjects, program.installation)) {
     entrants.push_back(
@@ -45,6 +49,8 @@ void add_check_command(Program& program) {
       ->delimiter(',');
   options.cases.add_to(command);
   options.subject.add_to(command);
+  command.add_option("--mesh", options.mesh, "Take the cases from views of this OBJ model")
+      ->type_name("FILE");
   command.add_option("--golden", options.golden, "Use the golden scenes in this folder")
       ->type_name("DIR");
   add_repeatable(command, "--regressions", options.regressions, "PATH",

@@ -1,6 +1,10 @@
 #include <fmt/core.h>
+#include <rastercheck/error.hpp>
 
 #include "cli/options.hpp"
+#include "cli/portrait_options.hpp"
+#include "model/obj_file.hpp"
+#include "probe/pace.hpp"
 #include "scene/png.hpp"
 #include "scene/scene_file.hpp"
 #include "support/text.hpp"
@@ -13,16 +17,32 @@ struct RenderOptions {
   std::string file;
   std::string out;
   SubjectOptions subject;
+  PortraitOptions portrait;
 };
 
+/// A model has to suit the subject's culling and largest canvas, and may take it long to draw.
+Scene portray_for(IsolatedSubject& subject, const Model& model, const PortraitOptions& options) {
+  IsolatedSubject quiet(subject.source());
+  Probe probed = probe(quiet, known_settings(quiet.info(), subject.source().name, {}));
+  measure_pace(quiet, probed);
+  subject.patience() = quiet.patience();
+  return portray(model, options.for_subject(probed.contract));
+}
+
 int run_render(const Program& program, const RenderOptions& options) {
-  const Scene scene = read_scene(options.file);
+  const bool is_model = lowercase(fs::path(options.file).extension().string()) == ".obj";
+  if (!is_model && options.portrait.any_given()) {
+    throw Error(fmt::format("{}: the options for models need a file whose name ends in .obj",
+                            options.file));
+  }
+  IsolatedSubject subject(options.subject.resolve(program, options.name), true);
+  const Scene scene = is_model ? portray_for(subject, read_model(options.file), options.portrait)
+                               : read_scene(options.file);
   // Never NAME.png beside NAME.scene by default: that is where a golden image lives.
   fs::path out = options.out.empty() ? "rastercheck-out" : options.out;
   if (options.out.empty() || fs::is_directory(out) || !out.has_filename()) {
     out /= fs::path(options.file).filename().replace_extension(".png");
   }
-  IsolatedSubject subject(options.subject.resolve(program, options.name), true);
   try {
     write_file(out, encode_png(flatten(subject.draw(scene, {.as_mesh = true, .colors = true}),
                                        scene.canvas)));
@@ -38,15 +58,21 @@ int run_render(const Program& program, const RenderOptions& options) {
 }  // namespace
 
 void add_render_command(Program& program) {
-  CLI::App& command = *program.app.add_subcommand("render", "Draw a scene to a PNG");
+  CLI::App& command = *program.app.add_subcommand("render", "Draw a scene or a 3D model to a PNG");
   RenderOptions& options = program.on(command, run_render);
   command.add_option("SUBJECT", options.name, "The rasterizer")->type_name("")->required();
-  command.add_option("FILE", options.file, "The scene file")->type_name("")->required();
+  command.add_option("FILE", options.file, "A scene file, or a model named *.obj")
+      ->type_name("")
+      ->required();
   command
       .add_option("-o,--out", options.out, "The PNG, or a folder for it (default rastercheck-out)")
       ->type_name("PATH");
   options.subject.add_compiler_options(command);
-  command.footer("Example:\n  rastercheck render scanline hole.scene -o hole.png");
+  options.portrait.add_to(command);
+  command.footer(
+      "Examples:\n"
+      "  rastercheck render scanline hole.scene -o hole.png\n"
+      "  rastercheck render mine.c teapot.obj --shading flat --yaw 120 --size 800x600");
 }
 
 }  // namespace rastercheck

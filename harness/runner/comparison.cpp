@@ -167,7 +167,7 @@ SubjectResult compare_subjects(const SubjectSource& first, const SubjectSource& 
   plan.explain = false;
   plan.source = {"Each scene was drawn by both, and the pictures compared with no oracle.",
                  [&](const Property& /*property*/, const Contract& /*contract*/, std::uint64_t seed,
-                     std::optional<std::uint64_t> count) {
+                     std::optional<std::uint64_t> count, std::uint64_t /*usual*/) {
                    const auto usual = static_cast<std::uint64_t>(
                        static_cast<double>(agreement.default_cases) * joint.effort);
                    return seeded_cases(comparison_cases(sides, on_lattice), seed, agreement.name,

@@ -54,7 +54,7 @@ void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& 
   if (!plan.source) {
     task.generated = seeded_cases(property.cases(task.contract), plan.seed, property.name,
                                   wanted.value_or(usual));
-  } else if (auto cases = plan.source->cases(property, task.contract, plan.seed, wanted)) {
+  } else if (auto cases = plan.source->cases(property, task.contract, plan.seed, wanted, usual)) {
     task.generated = std::move(*cases);
     result.notes.push_back(plan.source->description);
   } else {

@@ -10,9 +10,10 @@ namespace rastercheck {
 struct CaseSource {
   std::string description;  ///< A sentence for the notes of each property that it serves.
 
-  /// Nothing if the property has no use for them. `count` is the number asked for, if any.
+  /// Nothing if the property has no use for them. `count` is the number asked for, if any, and
+  /// `usual` the number of generated cases that this subject would get by default.
   std::function<std::optional<Cases>(const Property&, const Contract&, std::uint64_t seed,
-                                     std::optional<std::uint64_t> count)>
+                                     std::optional<std::uint64_t> count, std::uint64_t usual)>
       cases;
 };
 

@@ -1,0 +1,24 @@
+// A model as a scene to look at: fitted to the canvas, lit and put in drawing order.
+#pragma once
+
+#include "model/project.hpp"
+
+namespace rastercheck {
+
+enum class Lighting { gouraud, flat, random };
+enum class Faces { none, back, front };
+
+struct Portrait {
+  Size canvas{512, 512};
+  Rotation rotation;
+  Lighting lighting = Lighting::gouraud;
+  Faces dropped = Faces::none;
+  bool far_to_near = true;  ///< By mean depth; otherwise in the order of the file.
+
+  /// Triangles that the rasterizer would cull are turned over, so that only `dropped` decides.
+  Cull subject_culls = Cull::none;
+};
+
+Scene portray(const Model& model, const Portrait& portrait);
+
+}  // namespace rastercheck
