@@ -20,6 +20,7 @@ constexpr double most_snap_slack = 0.25;
 constexpr int deepest_nudge = 19;  ///< A quarter of 2^-19 is the last bit of a float under 8.
 constexpr int tall_side = 4096;
 constexpr double tall_error = 0x1p-13;  ///< Half the last bit of a float under `tall_side`.
+constexpr double near_tie = 0x1p-8;     ///< Pixels from an edge; one step of the usual lattice.
 
 struct Recipe {
   int count = 0;
@@ -67,18 +68,21 @@ Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe)
   return scene;
 }
 
-/// The triangles that `candidate` does not explain, counted up to `limit`.
-int misfits(const Observations& observations, const Contract& candidate, int limit = INT32_MAX) {
+enum class Misfit { triangle, pixel };
+
+/// The triangles or pixels that `candidate` does not explain, counted up to `limit`.
+int misfits(const Observations& observations, const Contract& candidate, int limit = INT32_MAX,
+            Misfit unit = Misfit::triangle) {
   int count = 0;
   for (const auto& [scene, drawn] : observations) {
     if (count >= limit) break;
-    std::array<bool, 2> wrong{};
+    std::array<int, 2> wrong{};
     coverage_differences(cover(scene, candidate), drawn, [&, &tried = scene](const Difference& d) {
-      wrong[d.layer] =
-          wrong[d.layer] || !may_differ(tried.triangle(d.layer), candidate, tried.canvas, d.pixel);
+      if (unit == Misfit::triangle && wrong[d.layer] > 0) return true;
+      if (!may_differ(tried.triangle(d.layer), candidate, tried.canvas, d.pixel)) ++wrong[d.layer];
       return true;
     });
-    count += static_cast<int>(std::ranges::count(wrong, true));
+    count += wrong[0] + wrong[1];
   }
   return count;
 }
@@ -186,6 +190,25 @@ class Fitter {
     return true;
   }
 
+  /// The experiments aim at ties, so a subject whose arithmetic rounds a little fails many of them.
+  /// Its samples are known all the same, as are those of one that is wrong only now and then.
+  [[nodiscard]] bool is_far_off() const {
+    Contract lenient = best;
+    lenient.fill_rule = FillRule::any;
+    lenient.edge_tolerance = std::max(best.edge_tolerance, near_tie);
+    return misfits(seen, lenient) > triangles() / 5;
+  }
+
+  /// Where every candidate gets most triangles wrong, chance would decide between their counts.
+  void refit_by_pixels() {
+    unit_ = Misfit::pixel;
+    fit_center_and_rule();
+    fit_snapping();
+    fit_center_and_rule();
+  }
+
+  [[nodiscard]] int triangles() const { return 2 * static_cast<int>(seen.size()); }
+
   Contract best;
   Observations seen;
 
@@ -216,9 +239,10 @@ class Fitter {
   /// Of equally good candidates the first wins.
   void choose(const std::vector<Contract>& candidates, const Observations& observations) {
     int fewest = INT32_MAX;
-    if (std::ranges::count(candidates, best) > 0) fewest = misfits(observations, best) + 1;
+    if (std::ranges::count(candidates, best) > 0)
+      fewest = misfits(observations, best, fewest, unit_) + 1;
     for (const Contract& candidate : candidates) {
-      if (const int count = misfits(observations, candidate, fewest); count < fewest) {
+      if (const int count = misfits(observations, candidate, fewest, unit_); count < fewest) {
         fewest = count;
         best = candidate;
       }
@@ -227,6 +251,7 @@ class Fitter {
 
   Laboratory& lab_;
   Dice dice_{1};
+  Misfit unit_ = Misfit::triangle;
 };
 
 }  // namespace
@@ -253,6 +278,8 @@ void probe_coverage(Laboratory& lab) {
   }
   if (!lab.result.finished) return;
   const bool fits = fitter.fits();
+  const bool far_off = !fits && fitter.is_far_off();
+  if (far_off) fitter.refit_by_pixels();
   fitter.fit_negative_rounding();
   if (fits && fitter.fit_flip_slack()) lab.conclude(fitter.best, {"snap-slack"}, Source::probed);
 
@@ -261,16 +288,11 @@ void probe_coverage(Laboratory& lab) {
   lab.conclude(fitter.best, {fitter.best.subpixel_bits ? "rounding" : "arithmetic"}, source);
   if (fits) return;
 
-  // A subject that is wrong only on ties, or only now and then, is still held to its closest.
-  const int triangles = 2 * static_cast<int>(fitter.seen.size());
-  Contract apart_from_ties = fitter.best;
-  apart_from_ties.fill_rule = FillRule::any;
-  known.samples_unknown = misfits(fitter.seen, apart_from_ties) > triangles / 5;
+  known.samples_unknown = far_off;
   lab.result.notes.push_back(fmt::format(
       "No convention fits exactly: the closest explains {} of {} probing triangles.{}",
-      triangles - misfits(fitter.seen, fitter.best), triangles,
-      known.samples_unknown ? " Only coverage is held to it; the other properties assume none."
-                            : ""));
+      fitter.triangles() - misfits(fitter.seen, fitter.best), fitter.triangles(),
+      far_off ? " Only coverage is held to it; the other properties assume none." : ""));
 }
 
 }  // namespace rastercheck

@@ -48,7 +48,7 @@ std::string tally_lines(const PropertyResult& property) {
 }
 
 /// Skip reasons and notes. Properties with the same one share a line.
-std::string remark_lines(const SubjectResult& subject) {
+std::vector<std::string> remark_lines(const SubjectResult& subject) {
   using Remark = std::pair<std::string, std::vector<std::string>>;
   std::vector<Remark> remarks;
   const auto add = [&](const PropertyResult& property, const std::string& remark) {
@@ -60,15 +60,31 @@ std::string remark_lines(const SubjectResult& subject) {
     if (property.status == Status::skip) add(property, " skipped: " + property.reason);
     for (const std::string& note : property.notes) add(property, ": " + note);
   }
-  std::string text;
+  std::vector<std::string> lines;
+  lines.reserve(remarks.size());
   for (const auto& [remark, names] : remarks) {
-    text += wrapped("  ", fmt::format("{}{}", fmt::join(names, ", "), remark));
+    lines.push_back(wrapped("  ", fmt::format("{}{}", fmt::join(names, ", "), remark)));
   }
-  return text;
+  return lines;
 }
 
-std::string subject_details(const SubjectResult& subject, ConsoleStyle style) {
-  std::string text = remark_lines(subject);
+/// The remarks that each of several subjects has, which are shown only once.
+std::vector<std::string> common_remarks(const Results& results) {
+  if (results.subjects.size() < 2) return {};
+  std::vector<std::string> common = remark_lines(results.subjects.front());
+  for (const SubjectResult& subject : results.subjects) {
+    const std::vector<std::string> own = remark_lines(subject);
+    std::erase_if(common, [&](const auto& line) { return std::ranges::count(own, line) == 0; });
+  }
+  return common;
+}
+
+std::string subject_details(const SubjectResult& subject, const std::vector<std::string>& common,
+                            ConsoleStyle style) {
+  std::string text;
+  for (const std::string& line : remark_lines(subject)) {
+    if (std::ranges::count(common, line) == 0) text += line;
+  }
   for (const PropertyResult& property : subject.properties) {
     if (style.verbose && property.tally.cases != 0) text += tally_lines(property);
   }
@@ -142,7 +158,14 @@ std::string format_results(const Results& results, const fs::path& folder, Conso
   if (const std::string table = format_table(results, style.color); !table.empty()) {
     text += table + '\n';
   }
-  for (const SubjectResult& subject : results.subjects) text += subject_details(subject, style);
+  const std::vector<std::string> common = common_remarks(results);
+  if (!common.empty()) {
+    text += fmt::format("{}\n{}\n", toned("Every subject", Tone::bold, style.color),
+                        fmt::join(common, ""));
+  }
+  for (const SubjectResult& subject : results.subjects) {
+    text += subject_details(subject, common, style);
+  }
   const std::vector<std::string> slugs = subject_slugs(results);
   for (std::size_t i = 0; i < slugs.size(); ++i) {
     for (const FindingGroup& group : group_findings(results.subjects[i])) {
