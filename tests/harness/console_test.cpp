@@ -75,6 +75,16 @@ TEST(Console, GivesTheContractRemarksFilesAndSummary) {
             EndsWith("1 passed, 1 failed, 1 skipped (1208 cases, 34040 triangles, seed 1)\n")));
 }
 
+TEST(Console, ShowsARemarkOnceIfEverySubjectHasIt) {
+  Results results = sample_results();
+  results.subjects.push_back(results.subjects.front());
+  results.subjects.back().name = "other.c";
+  results.subjects.back().properties.push_back({.name = "batch", .reason = "no mesh call"});
+  EXPECT_THAT(format_results(results, "out", {}),
+              HasSubstr("Every subject\n  shading skipped: it has no colour\n\n"
+                        "other.c\n  batch skipped: no mesh call\n\n"));
+}
+
 TEST(Console, CountsFamiliesAndTiesOnlyIfVerbose) {
   EXPECT_THAT(
       format_results(sample_results(), "out", {.verbose = true}),
