@@ -6,7 +6,7 @@ target_link_libraries(conventional PRIVATE rastercheck_plugin m)
 add_subdirectory(mutants)
 
 add_executable(rastercheck_tests)
-rastercheck_sources(rastercheck_tests kit harness library cli rasterizers)
+rastercheck_sources(rastercheck_tests kit harness library cli rasterizers model)
 target_include_directories(rastercheck_tests PRIVATE .)
 target_compile_options(rastercheck_tests PRIVATE -O1)
 target_compile_definitions(rastercheck_tests PRIVATE

@@ -49,7 +49,7 @@ void PortraitOptions::add_to(CLI::App& command) {
   add("--pitch", pitch, "DEGREES", "Then tip its top toward you");
   add("--roll", roll, "DEGREES", "Then turn it anticlockwise");
   add("--shading", shading, "MODE", "gouraud, flat, or a random colour for each triangle");
-  add("--cull", cull, "FACES", "Leave out none, back or front faces");
+  add("--cull", cull, "FACES", "Leave out none, back or front; auto is back if closed");
   add("--order", order, "ORDER", "Draw by depth, far to near, or as in the file");
 }
 
@@ -61,7 +61,7 @@ Portrait PortraitOptions::for_subject(const Contract& contract) const {
                                           degrees("--roll", roll)),
           .lighting =
               static_cast<Lighting>(one_of("--shading", shading, {"gouraud", "flat", "random"})),
-          .dropped = static_cast<Faces>(one_of("--cull", cull, {"none", "back", "front"})),
+          .dropped = static_cast<Faces>(one_of("--cull", cull, {"auto", "none", "back", "front"})),
           .far_to_near = one_of("--order", order, {"depth", "file"}) == 0,
           .subject_culls = contract.cull};
 }

@@ -13,7 +13,7 @@ struct PortraitOptions {
   std::string pitch = "15";
   std::string roll = "0";
   std::string shading = "gouraud";
-  std::string cull = "none";
+  std::string cull = "auto";
   std::string order = "depth";
 
   bool operator==(const PortraitOptions&) const = default;

@@ -34,12 +34,12 @@ Color lit(Color color, Vector3 normal) {
 
 /// A model that has been turned to face the viewer.
 struct Posed {
-  Posed(const Model& source, const Rotation& rotation, bool smooth) : model(source) {
+  Posed(const Model& source, const Rotation& rotation, bool smooth)
+      : model(source), welded(welded_vertices(source)) {
     points.reserve(model.positions.size());
     for (const Vector3& p : model.positions) points.push_back(rotation(p));
     if (!smooth) return;
     // Weighting by angle makes a vertex's normal independent of how its faces were cut up.
-    welded = welded_vertices(model);
     normals.resize(points.size());
     for (const Indices& t : model.triangles) {
       const Vector3 normal = face_normal(t);
@@ -81,10 +81,27 @@ struct Posed {
   }
 
   const Model& model;
-  std::vector<Vector3> points;
   std::vector<std::uint32_t> welded;
+  std::vector<Vector3> points;
   std::vector<Vector3> normals;  ///< By welded vertex.
 };
+
+/// Mean depth can put a large back face over a front one, so a solid is better drawn without them.
+/// A model is closed if each edge is walked as often one way as the other.
+Faces hidden_faces(const Posed& posed) {
+  const auto hash = [&](std::uint32_t from, std::uint32_t to) {
+    return Dice(std::uint64_t{posed.welded[from]} << 32 | posed.welded[to]).next();
+  };
+  const Vector3 origin = posed.points[posed.model.triangles[0][0]];
+  std::uint64_t unmatched = 0;
+  double volume = 0;
+  for (const auto& [a, b, c] : posed.model.triangles) {
+    unmatched += hash(a, b) + hash(b, c) + hash(c, a) - hash(b, a) - hash(c, b) - hash(a, c);
+    volume +=
+        dot(posed.points[a] - origin, cross(posed.points[b] - origin, posed.points[c] - origin));
+  }
+  return unmatched != 0 ? Faces::none : volume < 0 ? Faces::front : Faces::back;
+}
 
 /// Fits the vertices that a face uses: a stray one must not shrink the picture.
 Fit fit_to(const Posed& posed, Size canvas) {
@@ -105,12 +122,13 @@ Fit fit_to(const Posed& posed, Size canvas) {
 Scene portray(const Model& model, const Portrait& portrait) {
   const Posed posed(model, portrait.rotation, portrait.lighting == Lighting::gouraud);
   const Fit fit = fit_to(posed, portrait.canvas);
+  const Faces dropped = portrait.dropped == Faces::hidden ? hidden_faces(posed) : portrait.dropped;
   const auto is_front = [&](const Indices& t) { return posed.face_normal(t).z > 0; };
 
   std::vector<std::pair<double, std::uint32_t>> order;
   for (std::uint32_t i = 0; i < model.triangles.size(); ++i) {
     const Indices& t = model.triangles[i];
-    if (portrait.dropped == (is_front(t) ? Faces::front : Faces::back)) continue;
+    if (dropped == (is_front(t) ? Faces::front : Faces::back)) continue;
     order.emplace_back(posed.points[t[0]].z + posed.points[t[1]].z + posed.points[t[2]].z, i);
   }
   if (portrait.far_to_near) std::ranges::sort(order);

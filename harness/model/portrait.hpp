@@ -6,13 +6,15 @@
 namespace rastercheck {
 
 enum class Lighting { gouraud, flat, random };
-enum class Faces { none, back, front };
+
+/// `hidden` is the faces that cannot be seen because the model is closed, or none if it is open.
+enum class Faces { hidden, none, back, front };
 
 struct Portrait {
   Size canvas{512, 512};
   Rotation rotation;
   Lighting lighting = Lighting::gouraud;
-  Faces dropped = Faces::none;
+  Faces dropped = Faces::hidden;
   bool far_to_near = true;  ///< By mean depth; otherwise in the order of the file.
 
   /// Triangles that the rasterizer would cull are turned over, so that only `dropped` decides.

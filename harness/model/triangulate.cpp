@@ -49,9 +49,8 @@ class Ring {
 
   void cut_into(std::vector<Indices>& triangles) {
     std::size_t at = 1;
-    // A repeated corner would hide the turn that the outline takes there.
-    for (std::size_t i = 0; i < corners_.size() && size_ > 3; ++i) {
-      if (corners_[i].at == corners_[corners_[i].after].at) at = clip(i, triangles);
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      at = corners_[clip_spikes(at, triangles)].after;
     }
     bool convex = true;
     for (std::size_t i = 0; i < size_; ++i, at = corners_[at].after) {
@@ -60,7 +59,7 @@ class Ring {
     // Only an outline that crosses itself has no ear. What is left of it becomes a fan.
     for (std::size_t tried = 0; !convex && size_ > 3 && tried < size_;) {
       const bool ear = is_ear(at);
-      at = ear ? corners_[clip(at, triangles)].before : corners_[at].after;
+      at = ear ? corners_[clip_spikes(clip(at, triangles), triangles)].before : corners_[at].after;
       tried = ear ? 0 : tried + 1;
     }
     while (size_ > 2) at = clip(at, triangles);
@@ -87,6 +86,21 @@ class Ring {
     return corner.after;
   }
 
+  /// Whether the outline stops or doubles back here. It does neither along a straight side.
+  [[nodiscard]] bool is_spike(std::size_t i) const {
+    const auto [a, b, c] = triangle_at(i);
+    return (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) <= 0 && turn(a, b, c) == 0;
+  }
+
+  /// Clears spikes from corner `i` and the one before, where they would hide how the outline turns.
+  /// Returns the corner that is then in the place of `i`.
+  std::size_t clip_spikes(std::size_t i, std::vector<Indices>& triangles) {
+    while (size_ > 3 && (is_spike(i) || is_spike(corners_[i].before))) {
+      i = clip(is_spike(i) ? i : corners_[i].before, triangles);
+    }
+    return i;
+  }
+
   /// Whether the corner is in or on `ear`. One on a corner of it counts if an edge leads inside.
   [[nodiscard]] bool intrudes(std::size_t i, const Corners& ear) const {
     const auto [before, p, after] = triangle_at(i);
@@ -103,13 +117,7 @@ class Ring {
 
   [[nodiscard]] bool is_ear(std::size_t i) const {
     const Corners ear = triangle_at(i);
-    const int winding = winding_at(i);
-    if (winding < 0) return false;
-    if (winding == 0) {  // The tip of a spike can go, but not a corner along a straight side.
-      const Point in = ear[1] - ear[0];
-      const Point out = ear[2] - ear[1];
-      return in.x * out.x + in.y * out.y <= 0;
-    }
+    if (winding_at(i) <= 0) return false;
     for (std::size_t other = corners_[corners_[i].after].after; other != corners_[i].before;
          other = corners_[other].after) {
       if (intrudes(other, ear)) return false;
