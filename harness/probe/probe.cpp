@@ -40,6 +40,7 @@ void probe_cull(Laboratory& lab) {
                                            {vertex(7, 7), vertex(1, 5), vertex(6, 1)},
                                            {vertex(0, 0), vertex(8, 0), vertex(0, 8)}}};
   std::vector<Scene> scenes;
+  scenes.reserve(clockwise.size());
   for (const auto& [a, b, c] : clockwise)
     scenes.push_back(scene_of({8, 8}, {{a, b, c}, {a, c, b}}));
   bool draws_cw = false;
