@@ -14,5 +14,5 @@ target_compile_definitions(rastercheck_tests PRIVATE
   RASTERCHECK_CONVENTIONAL="$<TARGET_FILE:conventional>")
 target_link_libraries(rastercheck_tests PRIVATE
   rastercheck_internals rapidcheck_gtest GTest::gmock GTest::gtest_main)
-add_dependencies(rastercheck_tests rastercheck conventional)
+add_dependencies(rastercheck_tests rastercheck conventional mutants)
 gtest_discover_tests(rastercheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

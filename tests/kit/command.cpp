@@ -38,4 +38,8 @@ std::string flawed(std::string_view flaw) {
                      shell_quote((source_folder() / "tests/subjects/flawed.c").string()), flaw);
 }
 
+std::string mutant(const std::string& name) {
+  return shell_quote((built_installation().prefix / "mutants" / (name + ".so")).string());
+}
+
 }  // namespace rastercheck

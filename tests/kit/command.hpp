@@ -33,4 +33,7 @@ class Workspace {
 /// The arguments that name tests/subjects/flawed.c with one of its flaws.
 std::string flawed(std::string_view flaw);
 
+/// The argument that names a mutant of tests/mutants/, or one of their bases.
+std::string mutant(const std::string& name);
+
 }  // namespace rastercheck

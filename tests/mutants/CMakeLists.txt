@@ -11,7 +11,8 @@ function(rastercheck_mutant name form)
   add_dependencies(mutants mutant-${name})
 endfunction()
 
-foreach(form IN ITEMS barycentric edge scanline tiled)
+set(forms barycentric edge scanline tiled)
+foreach(form IN LISTS forms)
   rastercheck_mutant(${form} ${form})
 endforeach()
 
@@ -30,4 +31,14 @@ foreach(row IN LISTS rows)
   endif()
   # The linter reads each source once, through its base.
   set_target_properties(mutant-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+
+# The targets are in summarise() in bench.py.
+add_test(NAME LongMutants.MeetTheTargets
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" --first --build "${PROJECT_BINARY_DIR}")
+
+foreach(form IN LISTS forms)
+  add_test(NAME LongMutants.TheBasePasses/${form}
+           COMMAND rastercheck check $<TARGET_FILE:mutant-${form}> --jobs 1 --out ${form}-out
+                   --regressions "${PROJECT_SOURCE_DIR}/tests/regressions")
 endforeach()
