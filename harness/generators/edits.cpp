@@ -5,6 +5,7 @@
 
 #include "oracle/exact.hpp"
 #include "scene/scene.hpp"
+#include "scene/scene_file.hpp"
 
 namespace rastercheck {
 namespace {
@@ -33,26 +34,76 @@ Edit move_all(Move move) {
   };
 }
 
+/// Visits the halves of a list of `count`, then its quarters, and so on.
+template <typename Visit>
+void for_each_piece(std::size_t count, Visit visit) {
+  constexpr std::ptrdiff_t most_pieces = 64;
+  const auto size = static_cast<std::ptrdiff_t>(count);
+  for (std::ptrdiff_t piece = size / 2; piece > 0 && piece * most_pieces >= size; piece /= 2) {
+    for (std::ptrdiff_t first = 0; first < size; first += piece)
+      visit(first, std::min(first + piece, size));
+  }
+}
+
 void drop_triangles(const Scene& scene, const Focus& focus, Edits& edits) {
   const auto keep = [&](const std::vector<std::uint32_t>& kept) {
-    if (!kept.empty()) edits.emplace_back([=](Scene& s) { s = subset(s, kept); });
+    if (kept.empty()) return;
+    edits.emplace_back([=](Scene& s) { s = subset(s, kept); });
+    if (scene.repeat == 1 || scene.repeat > max_repeat / 4) return;
+    // With fewer triangles, a rare defect may first fall on a call that is not judged.
+    edits.emplace_back([=](Scene& s) {
+      s = subset(s, kept);
+      s.repeat *= 4;
+    });
   };
   for (const std::uint32_t triangle : focus.triangles) keep({triangle});
   keep(focus.triangles);
-  constexpr std::size_t most_pieces = 64;
-  const std::size_t count = scene.triangles.size();
-  for (std::size_t piece = count / 2; piece > 0 && piece * most_pieces >= count; piece /= 2) {
-    for (std::size_t first = 0; first < count; first += piece) {
-      edits.emplace_back([=](Scene& s) {
-        const auto at = [&](std::size_t i) {
-          return s.triangles.begin() + static_cast<std::ptrdiff_t>(i);
-        };
-        s.triangles.erase(at(first), at(std::min(first + piece, count)));
-        s = without_unused_vertices(s);
-      });
-    }
-  }
+  for_each_piece(scene.triangles.size(), [&](std::ptrdiff_t first, std::ptrdiff_t end) {
+    const Edit drop = [=](Scene& s) {
+      s.triangles.erase(s.triangles.begin() + first, s.triangles.begin() + end);
+    };
+    edits.emplace_back([=](Scene& s) {
+      drop(s);
+      s = without_unused_vertices(s);
+    });
+    // Renumbering would lose a defect that depends on the values of the indices.
+    if (scene.vertices.size() > few_vertices) edits.push_back(drop);
+  });
   edits.emplace_back([](Scene& s) { s = without_unused_vertices(s); });
+}
+
+std::vector<bool> used_vertices(const Scene& scene) {
+  std::vector<bool> used(scene.vertices.size());
+  for (const Indices& corners : scene.triangles) {
+    for (const std::uint32_t corner : corners) used[corner] = true;
+  }
+  return used;
+}
+
+/// Drops or blanks the vertices that serve only to keep the indices of the others high.
+void trim_unused_vertices(const Scene& scene, Edits& edits) {
+  if (scene.vertices.size() <= 3 * scene.triangles.size()) return;
+  for_each_piece(scene.vertices.size(), [&](std::ptrdiff_t first, std::ptrdiff_t end) {
+    edits.emplace_back([=](Scene& s) {
+      const std::vector<bool> used = used_vertices(s);
+      std::vector<std::uint32_t> renumbered(used.size());
+      std::uint32_t kept = 0;
+      for (std::ptrdiff_t i = 0; i < std::ssize(used); ++i) {
+        renumbered[i] = kept;
+        if (used[i] || i < first || i >= end) s.vertices[kept++] = s.vertices[i];
+      }
+      s.vertices.resize(kept);
+      for (Indices& corners : s.triangles) {
+        for (std::uint32_t& corner : corners) corner = renumbered[corner];
+      }
+    });
+  });
+  edits.emplace_back([](Scene& s) {
+    const std::vector<bool> used = used_vertices(s);
+    for (std::size_t i = 0; i < used.size(); ++i) {
+      if (!used[i]) s.vertices[i] = vertex(0, 0);
+    }
+  });
 }
 
 void simplify_settings(Edits& edits) {
@@ -179,11 +230,13 @@ void simplify_colors(const Scene& scene, Edits& edits) {
 
 std::vector<Edit> edits_of(const Scene& scene, const Contract& contract, const Focus& focus) {
   Edits edits;
+  const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
   drop_triangles(scene, focus, edits);
+  if (focus.pixel) thin_out_fan(scene, contract, center, edits);
+  trim_unused_vertices(scene, edits);
   simplify_settings(edits);
   crop_canvas(scene, &Size::width, {1, 0}, edits);
   crop_canvas(scene, &Size::height, {0, 1}, edits);
-  const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
   scale_about(center, edits);
   if (scene.vertices.size() <= few_vertices) {
     move_to_corners(scene, center, edits);

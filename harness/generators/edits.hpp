@@ -11,4 +11,8 @@ using Edit = std::function<void(Scene&)>;
 
 std::vector<Edit> edits_of(const Scene& scene, const Contract& contract, const Focus& focus);
 
+/// Adds edits that leave fewer triangles around a vertex that lies on `sample`.
+void thin_out_fan(const Scene& scene, const Contract& contract, Point sample,
+                  std::vector<Edit>& edits);
+
 }  // namespace rastercheck

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "generators/stage.hpp"
 
 namespace rastercheck {
@@ -7,6 +9,27 @@ namespace {
 int pile_size(Dice& dice, int size) {
   if (size > 50 && dice.one_in(8)) return dice.pick({22'000, 33'000, 66'000});
   return dice.spread(2, 16 + size * size / 2);
+}
+
+/// Renumbers the vertices at random. Indices that only count upwards never trouble a vertex cache.
+void scatter_indices(Dice& dice, Scene& scene) {
+  std::vector<std::uint32_t> renumbered(scene.vertices.size());
+  std::iota(renumbered.begin(), renumbered.end(), 0);
+  for (int i = static_cast<int>(renumbered.size()) - 1; i > 0; --i)
+    std::swap(renumbered[i], renumbered[dice.between(0, i)]);
+  const std::vector<Vertex> before = scene.vertices;
+  for (std::size_t i = 0; i < before.size(); ++i) scene.vertices[renumbered[i]] = before[i];
+  for (Indices& corners : scene.triangles) {
+    for (std::uint32_t& corner : corners) corner = renumbered[corner];
+  }
+}
+
+/// Uses vertices again, long after their first use.
+void share_vertices(Dice& dice, Scene& scene) {
+  for (Indices& corners : scene.triangles) {
+    const int corner = dice.between(0, 2);
+    corners[corner] = dice.between(0, static_cast<int>(scene.vertices.size()) - 1);
+  }
 }
 
 Scene build_pile(Dice& dice, const Contract& contract, int size) {
@@ -30,6 +53,8 @@ Scene build_pile(Dice& dice, const Contract& contract, int size) {
     };
     scene.add({corner(corners[0]), corner(corners[1]), corner(corners[2])});
   }
+  if (crowded && dice.one_in(2)) share_vertices(dice, scene);
+  if (dice.one_in(2)) scatter_indices(dice, scene);
   return scene;
 }
 

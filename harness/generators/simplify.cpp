@@ -47,7 +47,7 @@ auto cost_of(const Scene& scene) {
 }
 
 bool keeps_its_shape(const Scene& before, const Scene& after, const Contract& contract) {
-  // Dropping triangles moves nothing.
+  // The edits that drop triangles move nothing, or watch the windings themselves.
   if (before.triangles.size() != after.triangles.size()) return !after.triangles.empty();
   constexpr std::size_t most_pairs = 64;
   std::vector<std::pair<Placed, Placed>> seen;

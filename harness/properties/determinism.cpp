@@ -22,10 +22,21 @@ Scene decoy_for(const Scene& scene, const Contract& contract) {
   return scene_of(canvas, {{origin, right, down}, {origin, down, right}});
 }
 
+/// The scene's last triangle in other colours, for a subject that recognises one by its position.
+Scene twin_for(const Scene& scene) {
+  Scene twin = emptied(scene);
+  if (!scene.triangles.empty()) twin.add(scene.triangle(scene.triangles.size() - 1));
+  for (Vertex& v : twin.vertices) {
+    v.color = color_of({255 - v.color.r, 255 - v.color.g, 255 - v.color.b, v.color.a});
+  }
+  return twin;
+}
+
 Verdict judge_determinism(Subject& subject, const Contract& contract, const Scene& scene) {
   const DrawOptions options{.colors = true};
   Layers first = subject.draw(scene, options);
   subject.draw(decoy_for(scene, contract), options);
+  subject.draw(twin_for(scene), options);
   Scene backwards = scene;
   std::ranges::reverse(backwards.triangles);
   const Layers reversed = subject.draw(backwards, options);
@@ -36,15 +47,24 @@ Verdict judge_determinism(Subject& subject, const Contract& contract, const Scen
                       triangles_if_drawn(scene, first) + triangles_if_drawn(scene, second)};
   Contract to_the_bit = contract;
   to_the_bit.color_tolerance = 0;
-  const Differences found = own_differences(first, second, to_the_bit);
+  Differences found = own_differences(first, second, to_the_bit);
   if (found.empty()) return verdict;
+  // Which call goes wrong is chance. Blaming the picture that lacks the pixel keeps the kind of
+  // defect the same while the scene is shrunk.
+  const bool blame_first = found[0].defect == Defect::extra;
+  if (blame_first) {
+    std::swap(first, second);
+    found = own_differences(first, second, to_the_bit);
+  }
+  const std::string what = fmt::format("{} {}", found[0].layer, describe(found[0]));
   verdict.failure = failure_of(
       found,
-      fmt::format("Drawn again after other calls, triangle {} {}, unlike the first time.",
-                  found[0].layer, describe(found[0])),
+      blame_first
+          ? fmt::format("Triangle {}, unlike when it is drawn again after other calls.", what)
+          : fmt::format("Drawn again after other calls, triangle {}, unlike the first time.", what),
       std::move(first), std::move(second));
-  verdict.failure->expected_title = "first time";
-  verdict.failure->actual_title = "second time";
+  verdict.failure->expected_title = blame_first ? "second time" : "first time";
+  verdict.failure->actual_title = blame_first ? "first time" : "second time";
   return verdict;
 }
 

@@ -11,7 +11,8 @@ namespace {
 double work_of(const Scene& scene) {
   const auto triangles = static_cast<double>(scene.triangles.size());
   const auto pixels = static_cast<double>(scene.canvas.area());
-  return (1 + triangles / 200 + std::min(triangles, 4.0) * pixels / 100000) *
+  const auto vertices = static_cast<double>(scene.vertices.size());
+  return (1 + triangles / 200 + vertices / 3000 + std::min(triangles, 4.0) * pixels / 100000) *
          (1 + (scene.repeat - 1) / 20.0);
 }
 

@@ -211,7 +211,7 @@ TEST(Generators, GiveTheSameScenesForTheSameSeedsEverywhere) {
     absorb(degenerate_triangles(contract), 10);
   }
   absorb(triangle_piles({}), 4);
-  EXPECT_EQ(hash, 7246172382571907761U);
+  EXPECT_EQ(hash, 11323430176860502824U);
 }
 
 }  // namespace rastercheck::generators_test
