@@ -17,12 +17,23 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
 
 /// The symptom comes and goes with the position in a tile or with the size of the canvas.
 Explanation explain_by_position(Clinic& clinic, const Witness& witness, const Symptom& shows);
+Explanation explain_by_stride(Clinic& clinic, const Scene& scene);
+Explanation explain_by_span_length(Clinic& clinic, const Slip& slip);
+
+// border_causes.cpp
+
+Explanation explain_by_clamping(Clinic& clinic, const Slip& slip);
+Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip);
 Explanation explain_by_border(Clinic& clinic, const Slip& slip);
-Explanation explain_by_box(Clinic& clinic, const Slip& slip);
+
+// size_causes.cpp
+
+Explanation explain_by_size(Clinic& clinic, const Slip& slip);
 
 // shape_causes.cpp
 
-Explanation explain_by_size(Clinic& clinic, const Slip& slip);
+Explanation explain_by_box(Clinic& clinic, const Slip& slip);
+Explanation explain_by_order(Clinic& clinic);
 Explanation explain_by_smallness(Clinic& clinic, const Slip& slip);
 Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,
                                          const Symptom& shows);
@@ -30,6 +41,10 @@ Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,
 // edge_causes.cpp
 
 Explanation explain_by_edge(Clinic& clinic, const Slip& slip);
+
+/// The sample is so near an edge that the subject may take it for the other side.
+Explanation explain_by_nearness(Clinic& clinic, const Witness& witness);
+Explanation explain_by_vertex_row(Clinic& clinic);
 Explanation explain_repeated_write(Clinic& clinic, const Witness& witness);
 
 // color_causes.cpp

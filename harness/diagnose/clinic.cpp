@@ -1,5 +1,6 @@
 #include "diagnose/clinic.hpp"
 
+#include <fmt/core.h>
 #include <rapidcheck/Random.h>
 
 #include "oracle/latitude.hpp"
@@ -9,19 +10,20 @@
 namespace rastercheck {
 namespace {
 
-double distance_to_outline(const Corners& corners, Point p) {
-  double least = INFINITY;
-  for (int i = 0; i < 3; ++i) {
-    const Point a = corners[i];
-    const Point b = corners[(i + 1) % 3];
-    const Point along = b - a;
-    const double length = std::hypot(along.x, along.y);
-    const double position = (p.x - a.x) * along.x + (p.y - a.y) * along.y;
-    const bool beside = length > 0 && position >= 0 && position <= length * length;
-    least = std::min({least, std::hypot(p.x - a.x, p.y - a.y),
-                      beside ? std::abs(cross(a, b, p)) / length : least});
-  }
-  return least;
+bool is_beyond_box(std::span<const Span> spans, Pixel pixel) {
+  return spans.empty() || pixel.y < spans.front().y || pixel.y > spans.back().y ||
+         std::ranges::all_of(spans, [&](Span s) { return pixel.x < s.begin; }) ||
+         std::ranges::all_of(spans, [&](Span s) { return pixel.x >= s.end; });
+}
+
+Slip measure_slip(const Witness& witness, const Placed& placed, const Layer& drawn,
+                  const Contract& contract) {
+  return {witness,
+          drawn.contains(witness.pixel) ? Defect::extra : Defect::missing,
+          distance_to_outline(placed.corners, sample_of(witness.pixel, contract)),
+          may_differ(witness.triangle, contract, witness.canvas, witness.pixel),
+          drawn.spans.empty(),
+          is_beyond_box(drawn.spans, witness.pixel)};
 }
 
 }  // namespace
@@ -73,19 +75,33 @@ std::optional<Witness> Witness::in_the_open() const {
                        shift.y + beyond(std::max({a.y, b.y, c.y}), canvas.height)});
 }
 
-Clinic::Clinic(Subject& examined, const Contract& closest, double effort)
-    : subject(examined), contract(closest), effort_(std::min(1.0, 4 * effort)) {
+Clinic::Clinic(Subject& examined, const Probe& probed, double effort)
+    : subject(examined),
+      contract(probed.contract),
+      settings(probed.settings),
+      effort_(std::min(1.0, 4 * effort)) {
   contract.samples_unknown = false;
 }
 
+const Probe& Clinic::unprompted() {
+  if (!unprompted_) {
+    const std::string limits =
+        fmt::format("range={} max-canvas={} color-tolerance={}", contract.range,
+                    contract.max_canvas, contract.color_tolerance);
+    unprompted_ = probe(subject, parse_settings(limits, Source::declared, "limits"));
+  }
+  return *unprompted_;
+}
+
 std::optional<Layers> Clinic::draw(const Scene& scene) {
-  constexpr double seconds = 6;
+  constexpr double seconds = 15;
   if (clock_.seconds() > seconds) throw OutOfTime();
   if (!beyond_contract(scene, contract).empty()) return std::nullopt;
   try {
     return subject.draw(scene, {.colors = true});
   } catch (const SubjectFault& fault) {
     if (fault.kind == FaultKind::hang) throw OutOfTime();
+    ++faults_;
     return std::nullopt;
   }
 }
@@ -98,18 +114,14 @@ Slips Clinic::slips(const Scene& scene) {
   for (std::size_t i = 0; drawn && i < exact.size(); ++i) {
     const Triangle triangle = scene.triangle(i);
     const Placed placed = place(triangle, contract);
-    const auto note = [&](Defect defect) {
-      return [&, defect, count = 0](Pixel pixel) mutable {
-        found.push_back({{triangle, scene.canvas, pixel, scene.padding},
-                         defect,
-                         distance_to_outline(placed.corners, sample_of(pixel, contract)),
-                         may_differ(triangle, contract, scene.canvas, pixel),
-                         (*drawn)[i].spans.empty()});
-        return ++count < most;
-      };
+    const Layer actual = (*drawn)[i];
+    const auto note = [&, count = 0](Pixel pixel) mutable {
+      found.push_back(
+          measure_slip({triangle, scene.canvas, pixel, scene.padding}, placed, actual, contract));
+      return ++count < most;
     };
-    for_each_only_in(exact[i].spans, (*drawn)[i].spans, note(Defect::missing));
-    for_each_only_in((*drawn)[i].spans, exact[i].spans, note(Defect::extra));
+    for_each_only_in(exact[i].spans, actual.spans, std::function(note));
+    for_each_only_in(actual.spans, exact[i].spans, std::function(note));
   }
   return found;
 }
@@ -120,18 +132,20 @@ std::optional<Slip> Clinic::slip_at(const Witness& witness) {
   if (!drawn) return std::nullopt;
   const bool is_drawn = (*drawn)[0].contains(witness.pixel);
   if (is_drawn == cover(scene, contract)[0].contains(witness.pixel)) return std::nullopt;
-  return Slip{witness, is_drawn ? Defect::extra : Defect::missing,
-              distance_to_outline(place(witness.triangle, contract).corners,
-                                  sample_of(witness.pixel, contract)),
-              may_differ(witness.triangle, contract, witness.canvas, witness.pixel),
-              drawn->spans.empty()};
+  return measure_slip(witness, place(witness.triangle, contract), (*drawn)[0], contract);
+}
+
+bool Clinic::is_right(const Scene& scene) {
+  const int before = faults_;
+  return std::ranges::all_of(slips(scene), &Slip::allowed) && faults_ == before;
 }
 
 Slips Clinic::survey(const rc::Gen<Scene>& cases, int count) {
   constexpr std::size_t plenty = 20000;
+  const int last_fault = faults_ + 20;  // Each costs a new process.
   Slips found;
-  for (std::uint64_t i = 0; static_cast<double>(i) < count * effort_ && found.size() < plenty;
-       ++i) {
+  for (std::uint64_t i = 0; static_cast<double>(i) < count * effort_; ++i) {
+    if (found.size() >= plenty || faults_ >= last_fault) break;
     for (const Slip& slip : slips(cases(rc::Random(i), rc::kNominalSize).value())) {
       if (!slip.allowed) found.push_back(slip);
     }
@@ -149,6 +163,21 @@ Triangle Clinic::front_facing(Triangle triangle) const {
   if (is_culled(place(triangle, contract).winding, contract.cull))
     std::swap(triangle[1], triangle[2]);
   return triangle;
+}
+
+double distance_to_outline(const Corners& corners, Point p) {
+  double least = INFINITY;
+  for (int i = 0; i < 3; ++i) {
+    const Point a = corners[i];
+    const Point b = corners[(i + 1) % 3];
+    const Point along = b - a;
+    const double length = std::hypot(along.x, along.y);
+    const double position = (p.x - a.x) * along.x + (p.y - a.y) * along.y;
+    const bool beside = length > 0 && position >= 0 && position <= length * length;
+    least = std::min({least, std::hypot(p.x - a.x, p.y - a.y),
+                      beside ? std::abs(cross(a, b, p)) / length : least});
+  }
+  return least;
 }
 
 double largest_distance(const Slips& slips) {

@@ -4,10 +4,12 @@
 
 #include <rastercheck/generators.hpp>
 
+#include <algorithm>
 #include <map>
 
 #include "diagnose/finding.hpp"
 #include "oracle/coverage.hpp"
+#include "probe/probe.hpp"
 #include "support/stopwatch.hpp"
 
 namespace rastercheck {
@@ -41,6 +43,7 @@ struct Slip : Witness {
   double distance = 0;   ///< From the sample to the triangle's outline; 0 is an exact tie.
   bool allowed = false;  ///< By the contract's tolerances.
   bool nothing_drawn = false;
+  bool cropped = false;  ///< It is missing, and beyond the box around all that was drawn.
 };
 
 using Slips = std::vector<Slip>;
@@ -48,9 +51,17 @@ using Slips = std::vector<Slip>;
 /// Ends a diagnosis that has used up its time.
 class OutOfTime : public std::exception {};
 
+/// Serves all the findings of one subject, so that they share the costly experiments.
 class Clinic {
  public:
-  Clinic(Subject& examined, const Contract& closest, double effort);
+  /// `effort` scales the number of experiments.
+  Clinic(Subject& examined, const Probe& probed, double effort);
+
+  /// Starts the time for one diagnosis.
+  void admit() { clock_ = {}; }
+
+  /// What probing finds when no convention is given.
+  const Probe& unprompted();
 
   /// Nothing if the subject faults or may not be given the scene.
   std::optional<Layers> draw(const Scene& scene);
@@ -65,18 +76,25 @@ class Clinic {
   /// A survey of small meshes, made once.
   const Slips& survey(Placement placement);
 
+  /// Whether the subject draws the scene with no fault and no slip that the contract forbids.
+  bool is_right(const Scene& scene);
+
   /// The same triangle in the winding that the contract draws.
   [[nodiscard]] Triangle front_facing(Triangle triangle) const;
 
   Subject& subject;
-  Contract contract;
+  Contract contract;  ///< The closest, even if no convention fits.
+  Settings settings;
 
  private:
+  int faults_ = 0;
+  std::optional<Probe> unprompted_;
   double effort_;
   Stopwatch clock_;
   std::map<Placement, Slips> surveys_;
 };
 
+double distance_to_outline(const Corners& corners, Point p);
 double largest_distance(const Slips& slips);
 
 /// Whether a witness still shows what is being explained.

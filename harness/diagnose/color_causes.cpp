@@ -80,8 +80,10 @@ Explanation explain_by_repainting(Clinic& clinic, const Witness& copy) {
       })) {
     return Diagnosis{"perspective", "Each vertex is weighed by w instead of 1/w."};
   }
-  for (int choice = 0; choice < 27; ++choice) {
-    const std::array from{choice % 3, choice / 3 % 3, choice / 9};
+  // True permutations come first: where two values are equal, a mere copy would fit as well.
+  for (int choice = 0; choice < 2 * 27; ++choice) {
+    const std::array from{choice % 3, choice / 3 % 3, choice / 9 % 3};
+    if (std::ranges::is_permutation(from, std::array{0, 1, 2}) != (choice < 27)) continue;
     for (const int moved : {1, 2, 3}) {  // The colours, the values of w, or both.
       const auto reassign = [&](Vertices& v, Contract& /*contract*/) {
         for (int i = 0; i < 3; ++i) {
@@ -91,7 +93,7 @@ Explanation explain_by_repainting(Clinic& clinic, const Witness& copy) {
       };
       if (!reproduces(reassign)) continue;
       return Diagnosis{
-          "color-vertex",
+          moved == 2 ? "perspective" : "color-vertex",
           fmt::format("Corners 0, 1 and 2 get the {} of corners {}, {} and {}. When vertices are "
                       "sorted or swapped, their attributes must go with them.",
                       moved == 2 ? "w" : "colours", from[0], from[1], from[2])};
@@ -140,6 +142,34 @@ bool wraps(const Difference& d) {
   return false;
 }
 
+/// Causes that go away with milder colours, on a triangle whose size can play no part.
+Explanation explain_by_tamer_colors(Clinic& clinic, const Witness& witness,
+                                    const std::optional<Witness>& copy) {
+  if (!copy || !witness.is_on_canvas() || witness.extent() > 24) return std::nullopt;
+  const auto cure = [&](auto change) {
+    for (Witness other : {witness, *copy}) {
+      for (Vertex& v : other.triangle) v.color = change(v.color);
+      if (!color_errors(clinic, other).empty()) return false;
+    }
+    return true;
+  };
+  if (color_errors(clinic, *copy).empty()) return std::nullopt;
+  const auto grey = [](int level) { return color_of({level, level, level, 255}); };
+  if (cure([&](Color c) { return grey(c.r); }) && cure([&](Color c) { return grey(c.b); })) {
+    return Diagnosis{
+        "color-channels",
+        "Greys are right and other colours are not: one channel is read in place of another."};
+  }
+  const auto mild = [](Color c) {
+    return color_of({64 + c.r / 3, 64 + c.g / 3, 64 + c.b / 3, 255});
+  };
+  if (!cure(mild) || cure([](Color c) { return Color{c.r, c.g, c.b, 255}; })) return std::nullopt;
+  return Diagnosis{
+      "color-wrap",
+      "Colours are right while the vertices' are close together, and far off when they are not. "
+      "A difference or a sum of channels wraps around; keep it in an int."};
+}
+
 }  // namespace
 
 bool is_miscolored(Clinic& clinic, const Witness& witness) {
@@ -164,6 +194,10 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
                      "by 1/w, and divide by the sum of the weights at each pixel."};
   }
 
+  if (largest_error(in_copy, contract) > 16 || error > 16) {
+    if (auto found = explain_by_tamer_colors(clinic, witness, copy)) return found;
+  }
+
   // Rounding errors grow steadily with size; an overflow comes all at once.
   const Point sample = sample_of(witness.pixel, contract);
   const bool is_large = witness.extent() > 48 && in_copy.empty();
@@ -183,6 +217,7 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
                     witness.extent())};
   }
   if (std::ranges::all_of(errors, wraps) && in_copy.empty()) {
+    if (auto found = explain_by_nearness(clinic, witness)) return found;
     return Diagnosis{"color-wrap",
                      "A channel wraps around at 0 or 255, while colours in between are right. "
                      "Clamp before converting to 8 bits."};

@@ -2,12 +2,23 @@
 #include <fmt/format.h>
 
 #include "diagnose/causes.hpp"
+#include "generators/dice.hpp"
 #include "oracle/latitude.hpp"
-#include "probe/probe.hpp"
 #include "properties/against_oracle.hpp"
+#include "scene/layers.hpp"
 
 namespace rastercheck {
 namespace {
+
+/// The keys in which a subject can depart from its promise, weightiest first.
+constexpr std::array<std::pair<std::string_view, const char*>, 7> key_causes{
+    {{"pixel-center", "pixel-center"},
+     {"subpixel-bits", "snapping"},
+     {"rounding", "snapping"},
+     {"fill-rule", "wrong-fill-rule"},
+     {"cull", "other-convention"},
+     {"shading", "other-convention"},
+     {"alpha", "other-convention"}}};
 
 bool draws_nothing(Clinic& clinic) {
   Scene scene{.canvas = {8, 8}};
@@ -29,6 +40,34 @@ bool is_about_a_tie(const Scene& scene, const Failure& failure, Contract contrac
   return false;
 }
 
+/// Of the samples exactly on an edge of many plain triangles. Any consistent rule keeps about half.
+double share_of_ties_kept(Clinic& clinic, Contract contract) {
+  const int side = std::min(12, longest_side(contract));
+  const double step = contract.subpixel_bits == 0 ? 1 : 0.5;
+  Dice dice(1);
+  const auto corner = [&] {
+    const Pixel steps{dice.between(0, static_cast<int>(side / step)),
+                      dice.between(0, static_cast<int>(side / step))};
+    return vertex(steps.x * step, steps.y * step);
+  };
+  Scene scene{.canvas = {side, side}};
+  for (int i = 0; i < 600; ++i) scene.add(clinic.front_facing({corner(), corner(), corner()}));
+  const auto drawn = clinic.draw(scene);
+  contract.fill_rule = FillRule::inclusive;
+  const Layers closed = cover(scene, contract);
+  contract.fill_rule = FillRule::exclusive;
+  const Layers open = cover(scene, contract);
+  std::array<double, 2> ties{};  // Dropped, kept.
+  for (std::size_t i = 0; drawn && i < closed.size(); ++i) {
+    if ((*drawn)[i].spans.empty()) continue;
+    for_each_only_in(closed[i].spans, open[i].spans, [&](Pixel pixel) {
+      ++ties[(*drawn)[i].contains(pixel) ? 1 : 0];
+      return true;
+    });
+  }
+  return ties[0] + ties[1] < 100 ? 0.5 : ties[1] / (ties[0] + ties[1]);
+}
+
 }  // namespace
 
 Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Failure& failure) {
@@ -38,27 +77,28 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
                      "are in pixels, and the result goes to the canvas that is passed in."};
   }
   const Contract& promised = clinic.contract;
-  const Probe seen =
-      probe(clinic.subject,
-            parse_settings(fmt::format("range={} max-canvas={} color-tolerance={}", promised.range,
-                                       promised.max_canvas, promised.color_tolerance),
-                           Source::declared, "limits"));
+  const Probe& seen = clinic.unprompted();
   const auto is_exact = [&](std::string_view key) {
     return find_setting(seen.settings, key)->source == Source::probed;
   };
-  if (!seen.finished || !is_exact("fill-rule")) return std::nullopt;
+  if (!seen.finished) return std::nullopt;
 
-  const bool too_much = failure.defect == Defect::doubled || failure.defect == Defect::extra;
   if (failure.defect != Defect::miscolored && is_about_a_tie(scene, failure, seen.contract)) {
-    if (seen.contract.fill_rule == FillRule::inclusive && too_much) {
-      return Diagnosis{"inclusive-edges",
-                       "Every edge is inclusive; keep a tie only on top and left edges."};
+    const bool too_much = failure.defect == Defect::doubled || failure.defect == Defect::extra;
+    const double kept = share_of_ties_kept(clinic, seen.contract);
+    const char* every = kept == 0 || kept == 1 ? "Every" : "Rounding apart, every";
+    if (too_much && kept > 0.88) {
+      return Diagnosis{
+          "inclusive-edges",
+          fmt::format("{} edge is inclusive; keep a tie only on top and left edges.", every)};
     }
-    if (seen.contract.fill_rule == FillRule::exclusive && !too_much) {
-      return Diagnosis{"exclusive-edges",
-                       "Every edge is exclusive; keep a tie on top and left edges."};
+    if (!too_much && kept < 0.12) {
+      return Diagnosis{
+          "exclusive-edges",
+          fmt::format("{} edge is exclusive; keep a tie on top and left edges.", every)};
     }
   }
+  if (!is_exact("fill-rule")) return std::nullopt;
 
   // What it does must both differ from what it promised and account for this scene.
   const auto drawn = clinic.draw(scene);
@@ -78,15 +118,16 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
       return std::nullopt;
   }
   std::vector<std::string> differences;
-  for (const char* key :
-       {"pixel-center", "fill-rule", "subpixel-bits", "rounding", "cull", "shading", "alpha"}) {
-    const bool is_open =
-        (key == std::string_view("fill-rule") && promised.fill_rule == FillRule::any) ||
-        (key == std::string_view("rounding") && !seen.contract.subpixel_bits);
-    const bool bears_on_it =
-        about_color || (key != std::string_view("shading") && key != std::string_view("alpha"));
+  const char* cause = nullptr;
+  for (const auto& [key, its_cause] : key_causes) {
+    const Setting* setting = find_setting(clinic.settings, key);
+    const bool is_open = setting == nullptr || setting->source == Source::closest ||
+                         (key == "fill-rule" && promised.fill_rule == FillRule::any) ||
+                         (key == "rounding" && !seen.contract.subpixel_bits);
+    const bool bears_on_it = about_color || (key != "shading" && key != "alpha");
     if (is_open || !bears_on_it || value_of(seen.contract, key) == value_of(promised, key))
       continue;
+    if (differences.empty()) cause = its_cause;
     differences.push_back(
         fmt::format("{}={}, not {}", key, value_of(seen.contract, key), value_of(promised, key)));
   }
@@ -97,7 +138,7 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
   if (seen.contract.rounding == Rounding::truncate && promised.rounding == Rounding::floor &&
       differences.size() == 1)
     return std::nullopt;
-  return Diagnosis{"other-convention",
+  return Diagnosis{cause,
                    fmt::format("It consistently behaves as {}. Change the code or the contract.",
                                fmt::join(differences, "; "))};
 }

@@ -40,31 +40,39 @@ std::vector<Witness> suspects(const Scene& scene, const Failure& failure) {
 }
 
 Explanation explain_slip(Clinic& clinic, Slip slip) {
+  const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
   const Placed placed = place(slip.triangle, clinic.contract);
-  if (placed.winding == 0) {
+  if (!placed.finite) {
     return Diagnosis{
         "degenerate",
-        placed.finite
-            ? "A triangle with no area is drawn. Return early when the area, after snapping, is "
-              "zero."
-            : "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
+        "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
   }
-  if (auto found = explain_by_size(clinic, slip)) return found;
-  if (!slip.is_on_canvas()) {
-    const auto open = slip.in_the_open();
-    if (const auto again = open ? clinic.slip_at(*open) : std::nullopt) {
-      slip = *again;
-    } else if (auto found = explain_by_border(clinic, slip)) {
-      return found;
-    }
+  if (auto found = explain_by_clamping(clinic, slip)) return found;
+  const auto open = slip.is_on_canvas() ? std::nullopt : slip.in_the_open();
+  const auto again = open ? clinic.slip_at(*open) : std::nullopt;
+  if (again) slip = *again;
+  if (placed.winding == 0 &&
+      (slip.is_on_canvas() || (!open && !clinic.survey(Placement::on_canvas).empty()))) {
+    return Diagnosis{
+        "degenerate",
+        "A triangle with no area is drawn. Return early when the area, after snapping, is zero."};
   }
-  const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
   if (!slip.allowed) {
     if (auto found = explain_by_position(clinic, slip, shows)) return found;
-    if (auto found = explain_by_box(clinic, slip)) return found;
+  }
+  if (auto found = explain_by_span_length(clinic, slip)) return found;
+  if (auto found = explain_by_size(clinic, slip)) return found;
+  if (auto found = explain_by_canvas_side(clinic, slip)) return found;
+  if (!slip.is_on_canvas()) {
+    if (auto found = explain_by_border(clinic, slip)) return found;
+  }
+  if (!slip.allowed) {
     if (auto found = explain_by_smallness(clinic, slip)) return found;
+    if (auto found = explain_by_vertex_row(clinic)) return found;
+    if (auto found = explain_by_box(clinic, slip)) return found;
   }
   if (auto found = explain_by_edge(clinic, slip)) return found;
+  if (auto found = explain_by_order(clinic)) return found;
   return explain_by_equal_coordinates(clinic, slip, shows);
 }
 
@@ -75,6 +83,7 @@ Explanation explain(Clinic& clinic, const Property& property, const Scene& scene
                      "The same call gives different results, depending on the calls before it. "
                      "Look for state that is kept between calls, uninitialised memory or a race."};
   }
+  if (auto found = explain_by_stride(clinic, scene)) return found;
   if (failure.marks.empty()) return explain_fault(clinic, scene, failure.defect);
   if (scene.reference_is_literal) return std::nullopt;
 
@@ -84,8 +93,10 @@ Explanation explain(Clinic& clinic, const Property& property, const Scene& scene
   if (property.name != "batch") {
     if (auto found = explain_by_convention(clinic, scene, failure)) return found;
     for (const Witness& witness : witnesses) {
-      if (failure.defect == Defect::miscolored && is_miscolored(clinic, witness))
-        return explain_color(clinic, witness);
+      if (failure.defect != Defect::miscolored || !is_miscolored(clinic, witness)) continue;
+      // A pixel that should not be drawn at all gets a colour from outside the triangle.
+      const auto slip = clinic.slip_at(witness);
+      return slip && !slip->allowed ? explain_slip(clinic, *slip) : explain_color(clinic, witness);
     }
     for (const Witness& witness : witnesses) {
       if (const auto slip = clinic.slip_at(witness)) return explain_slip(clinic, *slip);
@@ -117,16 +128,16 @@ std::string edge_values_text(const Scene& scene, const Contract& contract, const
 
 }  // namespace
 
-Diagnosis diagnose(Subject& subject, const Contract& contract, const Property& property,
-                   const Scene& scene, const Failure& failure, double effort) {
-  Clinic clinic(subject, contract, effort);
+Diagnosis diagnose(Clinic& clinic, const Property& property, const Scene& scene,
+                   const Failure& failure) {
+  clinic.admit();
   Diagnosis diagnosis;
   try {
     diagnosis = explain(clinic, property, scene, failure).value_or(Diagnosis{});
   } catch (const OutOfTime&) {
     diagnosis.text = "Cause unknown: the experiments took too long.";
   }
-  diagnosis.text += edge_values_text(scene, contract, failure);
+  diagnosis.text += edge_values_text(scene, clinic.contract, failure);
   return diagnosis;
 }
 

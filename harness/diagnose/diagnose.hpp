@@ -3,13 +3,13 @@
 
 #include <rastercheck/properties.hpp>
 
-#include "diagnose/finding.hpp"
+#include "diagnose/clinic.hpp"
 
 namespace rastercheck {
 
 /// `failure` is what `property` finds on `scene`. The cause is "unknown" unless an experiment
-/// bears it out. Faults of the subject are caught. `effort` scales the number of experiments.
-Diagnosis diagnose(Subject& subject, const Contract& contract, const Property& property,
-                   const Scene& scene, const Failure& failure, double effort = 1);
+/// bears it out. Faults of the subject are caught.
+Diagnosis diagnose(Clinic& clinic, const Property& property, const Scene& scene,
+                   const Failure& failure);
 
 }  // namespace rastercheck

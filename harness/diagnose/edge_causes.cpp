@@ -32,7 +32,7 @@ Diagnosis rounding_diagnosis(double distance) {
   const std::string where =
       distance > 0
           ? fmt::format("Samples up to {:.2g} pixels from an edge land on its wrong side", distance)
-          : "Of the samples exactly on one edge, some are kept and some dropped";
+          : "Samples exactly on an edge are kept or dropped by no rule of its direction";
   return {"edge-rounding", where +
                                ": the edge arithmetic rounds, drifts or has an epsilon. Snap the "
                                "vertices and use exact integers."};
@@ -52,6 +52,13 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   // A sample on the outline may be wrong by a rule, or merely be the likeliest victim of rounding.
   if (worst > 1.5) return std::nullopt;
   if (worst > 0) return rounding_diagnosis(worst);
+  // A rule errs on halves and whole numbers too, where floats do not round.
+  const auto is_coarse = [](const Slip& other) {
+    return std::ranges::all_of(other.triangle, [](const Vertex& v) {
+      return std::max(fraction_bits(v.x), fraction_bits(v.y)) <= 2;
+    });
+  };
+  if (!is_coarse(slip) && std::ranges::none_of(all, is_coarse)) return rounding_diagnosis(0);
   constexpr std::size_t enough = 200;
   std::vector<Witness> tried(
       all.begin(), all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), enough)));
@@ -60,10 +67,33 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
           tried, [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); })) {
     return rounding_diagnosis(0);
   }
-  return Diagnosis{"inconsistent-tie-rule",
-                   "Only samples exactly on an edge go wrong, and no one rule explains which. "
-                   "Decide a tie from the edge's direction alone, after making the winding "
-                   "positive, so that a neighbour decides the opposite."};
+  return Diagnosis{
+      "inconsistent-tie-rule",
+      "Only samples exactly on an edge go wrong, and no one rule explains which. "
+      "Decide a tie from the edge's direction alone, after making the winding "
+      "positive, so that a neighbour decides the opposite, and keep such samples in the box."};
+}
+
+Explanation explain_by_nearness(Clinic& clinic, const Witness& witness) {
+  const double worst = largest_distance(clinic.survey(Placement::on_canvas));
+  const double distance = distance_to_outline(place(witness.triangle, clinic.contract).corners,
+                                              sample_of(witness.pixel, clinic.contract));
+  if (worst == 0 || worst > 0.125 || distance > worst) return std::nullopt;
+  return rounding_diagnosis(worst);
+}
+
+Explanation explain_by_vertex_row(Clinic& clinic) {
+  const Slips& all = clinic.survey(Placement::on_canvas);
+  const auto is_on_a_vertex_row = [&](const Slip& slip) {
+    const Corners corners = place(slip.triangle, clinic.contract).corners;
+    return std::ranges::count(corners, sample_of(slip.pixel, clinic.contract).y, &Point::y) > 0;
+  };
+  if (largest_distance(all) < 0.25 || !std::ranges::all_of(all, is_on_a_vertex_row))
+    return std::nullopt;
+  return Diagnosis{
+      "inconsistent-tie-rule",
+      "Only rows that pass exactly through a vertex go wrong. Let each part of the triangle "
+      "take the row at its top and leave the row at its bottom."};
 }
 
 Explanation explain_repeated_write(Clinic& clinic, const Witness& witness) {
@@ -72,14 +102,25 @@ Explanation explain_repeated_write(Clinic& clinic, const Witness& witness) {
     return drawn && std::ranges::count(drawn->repeated, other.pixel) > 0;
   };
   if (auto found = explain_by_position(clinic, witness, shows)) return found;
-  std::array rows{witness.triangle[0].y, witness.triangle[1].y, witness.triangle[2].y};
-  std::ranges::sort(rows);
-  const bool middle = std::abs(sample_of(witness.pixel, clinic.contract).y - rows[1]) < 1;
-  return Diagnosis{"repeated-write",
-                   middle ? "One triangle writes a pixel twice, on the row of its middle vertex. "
-                            "If it is drawn as two halves, only one may include that row."
-                          : "One triangle writes a pixel twice. Its parts, such as an outline and "
-                            "a fill, overlap."};
+  // A plain triangle whose vertices are on samples shows which pixels are written twice.
+  const double o = sample_offset(clinic.contract);
+  constexpr std::array<Pixel, 3> corners{{{5, 1}, {12, 6}, {1, 12}}};
+  Triangle plain{};
+  for (int i = 0; i < 3; ++i) plain[i] = vertex(corners[i].x + o, corners[i].y + o);
+  const auto drawn = clinic.draw(scene_of({14, 14}, {clinic.front_facing(plain)}));
+  const auto all_are = [&](auto trait) {
+    return drawn && !drawn->repeated.empty() && std::ranges::all_of(drawn->repeated, trait);
+  };
+  std::string text =
+      "One triangle writes a pixel twice. Its parts, such as an outline and a fill, overlap.";
+  if (all_are([&](Pixel p) { return std::ranges::count(corners, p) > 0; })) {
+    text = "One triangle writes the pixels at its vertices twice. Leave them to the spans.";
+  } else if (all_are([&](Pixel p) { return p.y == corners[1].y; })) {
+    text =
+        "One triangle writes the row of its middle vertex twice. If it is drawn as two halves, "
+        "only one may include that row.";
+  }
+  return Diagnosis{"repeated-write", text};
 }
 
 }  // namespace rastercheck

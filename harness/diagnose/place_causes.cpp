@@ -1,4 +1,4 @@
-// Causes that depend on where a triangle is: on the canvas, in a tile, or around the pixel.
+// Causes that depend on where a triangle is: in a tile, in a span or in memory.
 #include <fmt/core.h>
 
 #include "diagnose/causes.hpp"
@@ -36,8 +36,10 @@ Explanation explain_along(const Axis& axis, const Witness& witness, const Sympto
     for (int i = 0; i < length; ++i) result[i] = shows(vary(i));
     return result;
   };
+  const int side = axis.of({witness.canvas.width, witness.canvas.height});
+  const Size whole_tiles = axis.grown(witness.canvas, 2 * length - side % length);
   const auto by_position = pattern([&](int i) {
-    return witness.moved({i * axis.step.x, i * axis.step.y}, axis.grown(witness.canvas, length));
+    return witness.moved({i * axis.step.x, i * axis.step.y}, whole_tiles);
   });
   if (const auto period = period_of(by_position)) {
     return Diagnosis{
@@ -58,30 +60,7 @@ Explanation explain_along(const Axis& axis, const Witness& witness, const Sympto
                     "remainder by {}. The last, partial tile or vector is mishandled.",
                     axis.side, *period)};
   }
-  const bool only_first = by_position[0] && axis.of(witness.pixel) == 0;
-  const bool only_last =
-      !by_position[0] && std::ranges::count(at_far_side, false) == 0 &&
-      axis.of(witness.pixel) == axis.of({witness.canvas.width, witness.canvas.height}) - 1;
-  if (!only_first && !only_last) return std::nullopt;
-  return Diagnosis{"bounding-box",
-                   fmt::format("Only the {} {} of the canvas goes wrong. The box is clamped to the "
-                               "canvas one pixel off.",
-                               only_first ? "first" : "last", axis.step.x != 0 ? "column" : "row")};
-}
-
-/// Whether the pixel is in the outermost row or column of samples within the triangle's bounding
-/// box, or next to that outside it.
-bool is_at_box_side(const Slip& slip, const Contract& contract) {
-  const auto [a, b, c] = place(slip.triangle, contract).corners;
-  const Point sample = sample_of(slip.pixel, contract);
-  return std::min({std::abs(sample.x - std::min({a.x, b.x, c.x})),
-                   std::abs(sample.x - std::max({a.x, b.x, c.x})),
-                   std::abs(sample.y - std::min({a.y, b.y, c.y})),
-                   std::abs(sample.y - std::max({a.y, b.y, c.y}))}) <= 1;
-}
-
-bool has_negative_vertex(const Witness& witness) {
-  return std::ranges::any_of(witness.triangle, [](const Vertex& v) { return v.x < 0 || v.y < 0; });
+  return std::nullopt;
 }
 
 }  // namespace
@@ -90,7 +69,7 @@ Explanation explain_by_position(Clinic& clinic, const Witness& witness, const Sy
   const int furthest = std::max(witness.pixel.x, witness.pixel.y);
   const int length = furthest < 60 ? 128 : 512;
   const int side = std::max(witness.canvas.width, witness.canvas.height);
-  if (side + length > longest_side(clinic.contract) || witness.canvas.area() > 1 << 16)
+  if (side + 2 * length > longest_side(clinic.contract) || witness.canvas.area() > 1 << 16)
     return std::nullopt;
   for (const Axis& axis : {Axis{"x", "width", {1, 0}}, Axis{"y", "height", {0, 1}}}) {
     if (auto found = explain_along(axis, witness, shows, length)) return found;
@@ -98,46 +77,46 @@ Explanation explain_by_position(Clinic& clinic, const Witness& witness, const Sy
   return std::nullopt;
 }
 
-Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
-  // Rounding differs from place to place, so a slip may vanish on the canvas by mere luck.
-  const Slips& inside = clinic.survey(Placement::on_canvas);
-  if (slip.allowed || (!inside.empty() && slip.distance <= 2 * largest_distance(inside)))
-    return std::nullopt;
-
-  const Slips& outside = clinic.survey(Placement::off_canvas);
-  const bool only_negative =
-      has_negative_vertex(slip) && std::ranges::all_of(outside, [&](const Slip& other) {
-        return has_negative_vertex(other) ||
-               (!inside.empty() && other.distance <= 2 * largest_distance(inside));
-      });
-  // A cast moves a coordinate by less than a pixel, though a whole triangle may be lost by it.
-  if (only_negative && std::max(slip.distance, largest_distance(outside)) <= 1.5) {
-    return Diagnosis{"negative-truncation",
-                     "It is right on the canvas and past the right and bottom borders, but "
-                     "slightly off where a coordinate is negative. A cast or a division rounds "
-                     "toward zero; use floor or an arithmetic shift."};
-  }
-  if (!slip.in_the_open() && outside.empty()) return std::nullopt;
-  return Diagnosis{
-      "clipping",
-      "Triangles are right while they lie wholly on the canvas, and go wrong when they leave it. "
-      "Clamp the pixels that are visited, and leave the vertices and edge values as they are."};
+Explanation explain_by_stride(Clinic& clinic, const Scene& scene) {
+  if (scene.padding == 0) return std::nullopt;
+  Scene plain = scene_of({8, 8}, {clinic.front_facing({vertex(1, 1), vertex(6, 2), vertex(3, 7)})});
+  if (!clinic.is_right(plain)) return std::nullopt;
+  plain.padding = scene.padding;
+  if (clinic.is_right(plain)) return std::nullopt;
+  return Diagnosis{"stride",
+                   "A plain triangle is right while the stride equals the width, and wrong when "
+                   "rows are padded. "
+                   "Pixel (x, y) is pixels[y * stride + x]."};
 }
 
-Explanation explain_by_box(Clinic& clinic, const Slip& slip) {
-  const Contract& contract = clinic.contract;
-  if (!is_at_box_side(slip, contract)) return std::nullopt;
-  // Any pixel of a small triangle is at the side of its box, so only large ones are evidence.
-  int evidence = 0;
-  for (const Slip& other : clinic.survey(Placement::on_canvas)) {
-    if (!is_at_box_side(other, contract)) return std::nullopt;
-    if (!other.nothing_drawn && other.extent() >= 4 && other.distance > 0) ++evidence;
-  }
-  if (evidence < 3) return std::nullopt;
+Explanation explain_by_span_length(Clinic& clinic, const Slip& slip) {
+  // Row y of this triangle has about y pixels. Only long spans count: short ones may go another
+  // way.
+  constexpr int side = 128;
+  if (slip.allowed || longest_side(clinic.contract) < side + 8) return std::nullopt;
+  const auto pattern = [&](int left) {
+    const Triangle stairs{vertex(left, 0.25), vertex(left + side, side + 0.25),
+                          vertex(left, side + 0.25)};
+    const Scene scene = scene_of({side + 8, side + 8}, {clinic.front_facing(stairs)});
+    const auto drawn = clinic.draw(scene);
+    std::vector<int> surplus(side + 8);
+    if (drawn) {
+      for (const Span span : drawn->spans) surplus[span.y] += span.end - span.begin;
+      for (const Span span : cover(scene, clinic.contract).spans)
+        surplus[span.y] -= span.end - span.begin;
+    }
+    std::vector<bool> wrong;
+    for (int y = side / 2; y < side; ++y) wrong.push_back(surplus[y] != 0);
+    return wrong;
+  };
+  const std::vector<bool> wrong = pattern(0);
+  const auto period = period_of(wrong);
+  if (!period || pattern(1) != wrong) return std::nullopt;
   return Diagnosis{
-      "bounding-box",
-      "Every wrong pixel, in this and many other triangles, is in the outermost row or column of "
-      "the triangle's bounding box. A bound is rounded the wrong way, or a loop ends one off."};
+      "vector-tail",
+      fmt::format("Wherever it starts, a span is right or wrong by its length's remainder by {}. "
+                  "The pixels left over after the last whole vector are mishandled.",
+                  *period)};
 }
 
 }  // namespace rastercheck

@@ -1,4 +1,4 @@
-// Causes that depend on a triangle's size or shape.
+// Causes that depend on a triangle's shape or on the order of its vertices.
 #include <fmt/core.h>
 
 #include <cmath>
@@ -9,116 +9,86 @@
 namespace rastercheck {
 namespace {
 
-/// No rounding moves an edge this many pixels.
-constexpr double gross = 2;
-
-/// The least whole size in (good, bad] at which `fails`, if that is monotonic.
-template <typename Fails>
-int first_failing(int good, int bad, Fails fails) {
-  while (bad - good > 1) {
-    const int middle = (good + bad) / 2;
-    (fails(middle) ? bad : good) = middle;
-  }
-  return bad;
-}
-
-/// The least leg at which some right triangle with a corner at the canvas goes grossly wrong.
-std::optional<int> failing_leg(Clinic& clinic) {
-  const int side = std::min(16, longest_side(clinic.contract));
-  const auto fails = [&](int leg) {
-    Scene scene{.canvas = {side, side}};
-    for (const Pixel way : {Pixel{1, 1}, {-1, -1}}) {
-      const double corner = way.x > 0 ? 0 : side;
-      const Triangle t{vertex(corner, corner), vertex(corner + way.x * leg, corner),
-                       vertex(corner, corner + way.y * leg)};
-      scene.add(clinic.front_facing(t));
-    }
-    return largest_distance(clinic.slips(scene)) > gross;
-  };
-  // Wrapped values come right again at some sizes, so the steps are small.
-  for (int good = side, leg = side; good < clinic.contract.range; good = leg) {
-    leg = std::min(clinic.contract.range, good + good / 8);
-    if (fails(leg)) return first_failing(good, leg, fails);
-  }
-  return std::nullopt;
-}
-
-std::string integer_width_hint(double size, const Contract& contract) {
-  const int bits = contract.subpixel_bits.value_or(0);
-  const double coordinate = std::log2(size) + bits;
-  const auto near = [](double value, int width) {
-    return value > width - 2.3 && value < width + 0.3;
-  };
-  for (const int width : {32, 16, 64}) {
-    if (near(2 * coordinate, width)) {
-      return fmt::format(
-          "There a product of two coordinates with {} fractional bits outgrows {} bits; use a "
-          "wider type.",
-          bits, width);
-    }
-  }
-  for (const int width : {16, 32}) {
-    if (near(coordinate, width))
-      return fmt::format(
-          "There a coordinate with {} fractional bits outgrows {} bits; use a wider type.", bits,
-          width);
-  }
-  return fmt::format(
-      "There a product of two coordinates needs {:.0f} bits, and one coordinate {:.0f}.",
-      std::ceil(2 * coordinate + 1), std::ceil(coordinate + 1));
-}
-
 double twice_area_of(const Witness& witness, const Contract& contract) {
   const auto [a, b, c] = place(witness.triangle, contract).corners;
   return std::abs(cross(a, b, c));
 }
 
+/// Whether the pixel is in the outermost row or column of samples within the triangle's bounding
+/// box, or next to that outside it.
+bool is_at_box_side(const Slip& slip, const Contract& contract) {
+  const auto [a, b, c] = place(slip.triangle, contract).corners;
+  const Point sample = sample_of(slip.pixel, contract);
+  return std::min({std::abs(sample.x - std::min({a.x, b.x, c.x})),
+                   std::abs(sample.x - std::max({a.x, b.x, c.x})),
+                   std::abs(sample.y - std::min({a.y, b.y, c.y})),
+                   std::abs(sample.y - std::max({a.y, b.y, c.y}))}) <= 1;
+}
+
 }  // namespace
 
-Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
-  const double size = std::max(slip.extent(), reach_of(slip.triangle));
-  if (size < 8 || slip.allowed) return std::nullopt;
-  // The same kind of error must not be found on triangles much smaller than this one.
-  for (const Placement placement : {Placement::on_canvas, Placement::off_canvas}) {
-    const auto is_like_it = [&](const Slip& other) {
-      return std::max(other.extent(), reach_of(other.triangle)) < std::min(size / 3, 24.0) &&
-             4 * other.distance >= std::min(slip.distance, 1.0);
+Explanation explain_by_box(Clinic& clinic, const Slip& slip) {
+  const Slips& all = clinic.survey(Placement::on_canvas);
+  const auto holds_for_all = [&](auto trait) {
+    // Any pixel of a small triangle is at the side of its box, so only large ones are evidence.
+    const auto is_evidence = [](const Slip& other) {
+      return !other.nothing_drawn && other.extent() >= 4 && other.distance > 0;
     };
-    if (std::ranges::any_of(clinic.survey(placement), is_like_it)) return std::nullopt;
+    return trait(slip) && std::ranges::all_of(all, trait) &&
+           std::ranges::count_if(all, is_evidence) >= 3;
+  };
+  if (holds_for_all([&](const Slip& other) { return is_at_box_side(other, clinic.contract); })) {
+    return Diagnosis{
+        "bounding-box",
+        "Every wrong pixel, in this and many other triangles, is in the outermost row or column of "
+        "the triangle's bounding box. A bound is rounded the wrong way, or a loop ends one off."};
   }
-  Contract near_this_size = clinic.contract;
-  near_this_size.range = static_cast<int>(std::min(4 * size, 1.0 * clinic.contract.range));
-  const Slips large = clinic.survey(meshes(near_this_size, {.placement = Placement::large}), 600);
-  const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
-  if (slip.is_on_canvas() && slip.extent() < size / 3) {  // It may only be far from the origin.
-    if (auto found = explain_by_position(clinic, slip, shows)) return found;
-  }
-  const double worst = std::max(slip.distance, largest_distance(large));
-  if (worst <= gross / 2) return std::nullopt;
-  if (const auto leg = failing_leg(clinic); leg && *leg <= 8 * size) {
-    return Diagnosis{"overflow", fmt::format("Small triangles are right, and right triangles go "
-                                             "grossly wrong from legs of {} pixels. {}",
-                                             *leg, integer_width_hint(*leg, clinic.contract))};
-  }
-  if (worst <= gross) return std::nullopt;
-  if (!slip.is_on_canvas() && slip.in_the_open() && !shows(*slip.in_the_open()))
-    return std::nullopt;
-  return Diagnosis{"overflow",
-                   fmt::format("Small triangles near the origin are right, and results go grossly "
-                               "wrong from a size of about {:.0f} pixels. {}",
-                               size, integer_width_hint(size, clinic.contract))};
+  if (!holds_for_all([](const Slip& other) { return other.cropped; })) return std::nullopt;
+  return Diagnosis{
+      "bounding-box",
+      "This and many other triangles are cut off along a row or column, and right up to there. "
+      "The box, or the loop over it, does not reach all three vertices."};
+}
+
+Explanation explain_by_order(Clinic& clinic) {
+  // A triangle and its mirror image have the same order of y and opposite windings.
+  const int side = std::min(16, longest_side(clinic.contract));
+  const auto is_wrong = [&](const std::array<int, 3>& order, bool mirrored) {
+    constexpr std::array<Point, 3> corners{{{0.25, 0}, {1, 0.375}, {0, 1}}};
+    Triangle triangle{};
+    for (int i = 0; i < 3; ++i) {
+      const Point p = corners[order[i]];
+      triangle[i] = vertex(side * (mirrored ? 1 - p.x : p.x), side * p.y);
+    }
+    return largest_distance(clinic.slips(scene_of({side, side}, {triangle}))) > 0.5;
+  };
+  std::vector<std::string> wrong;
+  std::array order{0, 1, 2};
+  do {
+    const bool plain = is_wrong(order, false);
+    const bool mirrored = is_wrong(order, true);
+    if (plain != mirrored && clinic.contract.cull == Cull::none) return std::nullopt;
+    constexpr std::array names{"top", "middle", "bottom"};
+    if (plain || mirrored)
+      wrong.push_back(fmt::format("{}, {}, {}", names[order[0]], names[order[1]], names[order[2]]));
+  } while (std::next_permutation(order.begin(), order.end()));
+  if (wrong.empty() || wrong.size() == 6) return std::nullopt;
+  return Diagnosis{"vertex-sort", fmt::format("A plain triangle goes wrong in {} of its 6 vertex "
+                                              "orders, such as {}, in either winding. "
+                                              "The sort by y does not handle every order.",
+                                              wrong.size(), wrong[0])};
 }
 
 Explanation explain_by_smallness(Clinic& clinic, const Slip& slip) {
   if (!slip.nothing_drawn) return std::nullopt;
-  // Triangles are lost whole or not at all, not just on ties, and only small or thin ones.
+  // Triangles are lost whole or not at all, and only small or thin ones. Lost ties prove less.
   const Slips& all = clinic.survey(Placement::on_canvas);
   const auto is_thin = [&](const Slip& other) {
     return other.nothing_drawn &&
            twice_area_of(other, clinic.contract) <= std::max(8.0, 2 * other.extent());
   };
-  if (!is_thin(slip) || !std::ranges::all_of(all, is_thin) ||
-      std::max(slip.distance, largest_distance(all)) == 0)
+  const std::size_t enough = std::max(slip.distance, largest_distance(all)) > 0 ? 1 : 20;
+  if (all.size() < enough || !is_thin(slip) || !std::ranges::all_of(all, is_thin))
     return std::nullopt;
   double largest = twice_area_of(slip, clinic.contract);
   for (const Slip& other : all) largest = std::max(largest, twice_area_of(other, clinic.contract));

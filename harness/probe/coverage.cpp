@@ -121,7 +121,9 @@ class Fitter {
     choose(candidates, seen);
   }
 
-  void fit_snapping() {
+  void fit_snapping() { choose(snappings(), seen); }
+
+  [[nodiscard]] std::vector<Contract> snappings() const {
     std::vector<Contract> candidates{best};
     std::vector<std::optional<int>> depths;
     for (int bits = 0; bits <= most_bits; ++bits) depths.emplace_back(bits);
@@ -134,7 +136,28 @@ class Fitter {
       if (!lab_.is_given("arithmetic"))
         candidate.arithmetic = candidate.subpixel_bits ? Arithmetic::exact : Arithmetic::float32;
     }
-    choose(candidates, seen);
+    return candidates;
+  }
+
+  /// A subject that follows no tie rule may still snap exactly, but its ties drown that out.
+  /// On too coarse a lattice every experiment is a tie, so the finest one that fits is taken.
+  bool fit_snapping_apart_from_ties() {
+    std::vector<Contract> candidates = snappings();
+    std::ranges::stable_sort(candidates, std::greater(), [](const Contract& candidate) {
+      return candidate.subpixel_bits.value_or(most_bits + 1);
+    });
+    const auto fits_but_for_ties = [&](Contract candidate) {
+      candidate.fill_rule = FillRule::any;
+      return misfits(seen, candidate, 1) == 0;
+    };
+    auto found = std::ranges::find_if(candidates, fits_but_for_ties);
+    if (found == candidates.end()) return false;
+    add({300, found->subpixel_bits.value_or(most_bits)});
+    found = std::find_if(found, candidates.end(), fits_but_for_ties);
+    if (found == candidates.end()) return false;
+    best = *found;
+    fit_center_and_rule();
+    return true;
   }
 
   /// Two pairs of roundings differ only below zero. A subject that fits neither there has a defect
@@ -278,7 +301,7 @@ void probe_coverage(Laboratory& lab) {
   }
   if (!lab.result.finished) return;
   const bool fits = fitter.fits();
-  const bool far_off = !fits && fitter.is_far_off();
+  const bool far_off = !fits && !fitter.fit_snapping_apart_from_ties() && fitter.is_far_off();
   if (far_off) fitter.refit_by_pixels();
   fitter.fit_negative_rounding();
   if (fits && fitter.fit_flip_slack()) lab.conclude(fitter.best, {"snap-slack"}, Source::probed);

@@ -59,6 +59,14 @@ bool same_colors(const Observations& a, const Observations& b, Color (*part)(Col
   });
 }
 
+/// Whether most triangles have one colour all over.
+bool look_flat(const Observations& observations) {
+  const auto flat = std::ranges::count_if(observations, [](const Observation& o) {
+    return std::ranges::adjacent_find(o.drawn.colors, std::not_equal_to()) == o.drawn.colors.end();
+  });
+  return 2 * static_cast<std::size_t>(flat) > observations.size();
+}
+
 Color rgb_only(Color c) { return {c.r, c.g, c.b, 0}; }
 Color alpha_only(Color c) { return {0, 0, 0, c.a}; }
 
@@ -87,8 +95,10 @@ void probe_color_source(Laboratory& lab, const Observations& plain) {
   using enum Shading;
   if (same_colors(plain, inverted, rgb_only)) {
     found.shading = none;
+  } else if (look_flat(plain)) {
+    error = choose_shading(plain, {flat_first, flat_last, flat_mean}, found);
   } else {
-    error = choose_shading(plain, {gouraud, flat_first, flat_last, flat_mean}, found);
+    error = choose_shading(plain, {gouraud}, found);
   }
   if (found.shading == gouraud) {
     const auto with_w = [](Vertex& v, Dice& dice) { v.w = dice.pick({1.0F, 2.0F, 4.0F}); };

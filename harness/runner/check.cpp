@@ -79,7 +79,8 @@ class Checker {
 
   Investigation look_into(const Task& task, const Incident& incident) {
     announce("shrinking", 1);
-    return investigate({subject_, probed_.contract, pace_, !plan_.replaying, plan_.explain}, task,
+    if (plan_.explain && !clinic_) clinic_.emplace(subject_, probed_, pace_.effort);
+    return investigate({subject_, pace_, !plan_.replaying, clinic_ ? &*clinic_ : nullptr}, task,
                        incident);
   }
 
@@ -127,6 +128,7 @@ class Checker {
   IsolatedSubject subject_;
   Probe probed_;
   Pace pace_;
+  std::optional<Clinic> clinic_;
   std::vector<Task> tasks_;
   std::vector<Outcome> outcomes_;
   SubjectResult result_;

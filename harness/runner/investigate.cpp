@@ -152,10 +152,9 @@ Investigation investigate(const Inquiry& inquiry, const Task& task, const Incide
       if (inquiry.shrink && bench.property->name == "range" && finding.scene.repeat == 1) {
         finding.failure.message += limit_of(bench, finding.scene);
       }
-      if (inquiry.explain) {
-        finding.diagnosis = diagnose(inquiry.subject, inquiry.closest, *bench.property,
-                                     finding.scene, finding.failure, inquiry.pace.effort);
-      }
+      if (inquiry.clinic != nullptr)
+        finding.diagnosis =
+            diagnose(*inquiry.clinic, *bench.property, finding.scene, finding.failure);
     } else {
       finding.diagnosis = {
           "history",

@@ -2,6 +2,7 @@
 // confirmed again and explained.
 #pragma once
 
+#include "diagnose/clinic.hpp"
 #include "runner/schedule.hpp"
 
 namespace rastercheck {
@@ -14,10 +15,9 @@ struct Investigation {
 
 struct Inquiry {
   IsolatedSubject& subject;
-  Contract closest;  ///< What a diagnosis compares with, even if no convention fits.
   Pace pace;
   bool shrink = true;
-  bool explain = true;
+  Clinic* clinic = nullptr;  ///< Null: no cause is looked for.
 };
 
 Investigation investigate(const Inquiry& inquiry, const Task& task, const Incident& incident);

@@ -1,0 +1,112 @@
+// Causes that need a triangle at or beyond the border of the canvas.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "diagnose/causes.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Whether the oracle, given each vertex as `move` leaves it, draws what the subject does on the
+/// triangle of every slip.
+template <typename Move>
+bool moved_vertices_explain(Clinic& clinic, const Slips& slips, Move move) {
+  constexpr std::size_t most = 100;
+  for (std::size_t i = 0; i < slips.size(); i += 1 + slips.size() / most) {
+    Scene scene = slips[i].scene();
+    for (Vertex& v : scene.vertices) {
+      v = vertex(move(v.x), move(v.y));
+    }
+    if (cover(scene, clinic.contract)[0].contains(slips[i].pixel) !=
+        (slips[i].defect == Defect::extra))
+      return false;
+  }
+  return !slips.empty();
+}
+
+}  // namespace
+
+Explanation explain_by_clamping(Clinic& clinic, const Slip& slip) {
+  constexpr int least_band = 256;
+  const double reach = reach_of(slip.triangle);
+  if (slip.allowed || slip.is_on_canvas() || reach <= least_band) return std::nullopt;
+  const double band = std::exp2(std::ceil(std::log2(reach)) - 1);
+  const auto clamp = [&](double value) { return std::clamp(value, -band, band); };
+  if (!moved_vertices_explain(clinic, {slip}, clamp)) return std::nullopt;
+  const Slips large = clinic.survey(meshes(clinic.contract, {.placement = Placement::large}), 200);
+  if (large.size() < 20 || !moved_vertices_explain(clinic, large, clamp)) return std::nullopt;
+  return Diagnosis{
+      "clipping",
+      fmt::format("Coordinates are clamped to about {} from the origin, which turns the edges. "
+                  "Clip the triangle there instead, or declare that range.",
+                  band)};
+}
+
+Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip) {
+  struct Side {
+    const char* name;
+    bool is_first;
+    bool (*holds)(const Slip&);
+  };
+  constexpr std::array<Side, 5> sides{{
+      {"first column", true, [](const Slip& s) { return s.pixel.x == 0; }},
+      {"first row", true, [](const Slip& s) { return s.pixel.y == 0; }},
+      {"first row and column", true,
+       [](const Slip& s) { return s.pixel.x == 0 || s.pixel.y == 0; }},
+      {"last column", false, [](const Slip& s) { return s.pixel.x == s.canvas.width - 1; }},
+      {"last row", false, [](const Slip& s) { return s.pixel.y == s.canvas.height - 1; }},
+  }};
+  const Slips& all = clinic.survey(Placement::on_canvas);
+  if (slip.allowed || all.size() < 20 || largest_distance(all) < 0.125) return std::nullopt;
+  const auto* side = std::ranges::find_if(
+      sides, [&](const Side& each) { return std::ranges::all_of(all, each.holds); });
+  if (side == sides.end()) return std::nullopt;
+  if (side->is_first && std::ranges::count(all, Defect::missing, &Slip::defect) == 0) {
+    return Diagnosis{"negative-truncation",
+                     fmt::format("Only the {} of the canvas goes wrong, by drawing what ends just "
+                                 "before it. A cast or a "
+                                 "division rounds a value between -1 and 0 up to 0; use floor.",
+                                 side->name)};
+  }
+  return Diagnosis{
+      "bounding-box",
+      fmt::format(
+          "Only the {} of the canvas goes wrong. The box is clamped to the canvas one pixel off.",
+          side->name)};
+}
+
+Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
+  // Rounding differs from place to place, so a slip may vanish on the canvas by mere luck.
+  const Slips& inside = clinic.survey(Placement::on_canvas);
+  const double noise = inside.empty() ? -1 : 2 * largest_distance(inside);
+  if (slip.allowed || slip.distance <= noise) return std::nullopt;
+
+  Slips outside = clinic.survey(Placement::off_canvas);
+  std::erase_if(outside, [&](const Slip& other) { return other.distance <= noise; });
+  const double step = lattice_step(clinic.contract);
+  const auto cast_explains = [&](double unit, double offset) {
+    return unit > 0 && moved_vertices_explain(clinic, outside, [&](double value) {
+             return value < 0 ? std::trunc(value / unit + offset) * unit : value;
+           });
+  };
+  const auto is_just_before_the_canvas = [](const Slip& other) {
+    return (other.pixel.x == 0 || other.pixel.y == 0) && other.defect == Defect::extra &&
+           other.distance <= 1.5;
+  };
+  if (cast_explains(step, 0.5) || cast_explains(step, 0) || cast_explains(1, 0) ||
+      (!outside.empty() && std::ranges::all_of(outside, is_just_before_the_canvas))) {
+    return Diagnosis{"negative-truncation",
+                     "It is right on the canvas and past the right and bottom borders, but "
+                     "slightly off where a coordinate is negative. A cast or a division rounds "
+                     "toward zero; use floor or an arithmetic shift."};
+  }
+  if (!slip.in_the_open() && outside.empty()) return std::nullopt;
+  return Diagnosis{
+      "clipping",
+      "Triangles are right while they lie wholly on the canvas, and go wrong when they leave it. "
+      "Clamp the pixels that are visited, and leave the vertices and edge values as they are."};
+}
+
+}  // namespace rastercheck

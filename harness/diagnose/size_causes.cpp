@@ -1,0 +1,127 @@
+// Causes that need a large triangle or a large canvas.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "diagnose/causes.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// No rounding moves an edge this many pixels.
+constexpr double gross = 2;
+
+/// The least whole size in (good, bad] at which `fails`, if that is monotonic.
+template <typename Fails>
+int first_failing(int good, int bad, Fails fails) {
+  while (bad - good > 1) {
+    const int middle = (good + bad) / 2;
+    (fails(middle) ? bad : good) = middle;
+  }
+  return bad;
+}
+
+/// The least leg at which some right triangle with a corner at the canvas goes grossly wrong.
+std::optional<int> failing_leg(Clinic& clinic) {
+  const int side = std::min(16, longest_side(clinic.contract));
+  const auto fails = [&](int leg) {
+    Scene scene{.canvas = {side, side}};
+    for (const Pixel way : {Pixel{1, 1}, {-1, -1}}) {
+      const double corner = way.x > 0 ? 0 : side;
+      const Triangle t{vertex(corner, corner), vertex(corner + way.x * leg, corner),
+                       vertex(corner, corner + way.y * leg)};
+      scene.add(clinic.front_facing(t));
+    }
+    return largest_distance(clinic.slips(scene)) > gross;
+  };
+  // Wrapped values come right again at some sizes, so the steps are small.
+  for (int good = side, leg = side; good < clinic.contract.range; good = leg) {
+    leg = std::min(clinic.contract.range, good + good / 8);
+    if (fails(leg)) return first_failing(good, leg, fails);
+  }
+  return std::nullopt;
+}
+
+std::string integer_width_hint(double size, const Contract& contract) {
+  const int bits = contract.subpixel_bits.value_or(0);
+  const double coordinate = std::log2(size) + bits;
+  const auto near = [](double value, int width) {
+    return value > width - 2.3 && value < width + 0.3;
+  };
+  for (const int width : {32, 16, 64}) {
+    if (near(2 * coordinate, width)) {
+      return fmt::format(
+          "There a product of two coordinates with {} fractional bits outgrows {} bits; use a "
+          "wider type.",
+          bits, width);
+    }
+  }
+  for (const int width : {16, 32}) {
+    if (near(coordinate, width))
+      return fmt::format(
+          "There a coordinate with {} fractional bits outgrows {} bits; use a wider type.", bits,
+          width);
+  }
+  return fmt::format(
+      "There a product of two coordinates needs {:.0f} bits, and one coordinate {:.0f}.",
+      std::ceil(2 * coordinate + 1), std::ceil(coordinate + 1));
+}
+
+/// Whether the canvas goes wrong from some row or column on, even for a small triangle.
+Explanation explain_by_canvas_limit(Clinic& clinic, const Slip& slip) {
+  constexpr int small = 8;
+  const bool along_x = slip.canvas.width > slip.canvas.height;
+  const int side = std::max(slip.canvas.width, slip.canvas.height);
+  const auto fails = [&](int length) {
+    const Witness corner{
+        clinic.front_facing({vertex(small, small), vertex(0, small), vertex(small, 0)})};
+    const Witness last = along_x ? corner.moved({length - small, 0}, {length, small})
+                                 : corner.moved({0, length - small}, {small, length});
+    return largest_distance(clinic.slips(last.scene())) > 0.25;
+  };
+  const int beyond = std::min(side + 2 * small, longest_side(clinic.contract));
+  if (side < 8 * small || !fails(beyond) || fails(side / 3)) return std::nullopt;
+  return Diagnosis{
+      "canvas-limit",
+      fmt::format("Even a small triangle goes wrong once it reaches {} {}, though large ones are "
+                  "right on a small canvas. A table or an index of few bits ends there. Widen it, "
+                  "or declare max-canvas.",
+                  along_x ? "column" : "row", first_failing(side / 3, beyond, fails) - 1)};
+}
+
+}  // namespace
+
+Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
+  const double size = std::max(slip.extent(), reach_of(slip.triangle));
+  if (size < 8 || slip.allowed) return std::nullopt;
+  // The same kind of error must not be found on triangles much smaller than this one.
+  for (const Placement placement : {Placement::on_canvas, Placement::off_canvas}) {
+    const auto is_like_it = [&](const Slip& other) {
+      return std::max(other.extent(), reach_of(other.triangle)) < std::min(size / 3, 24.0) &&
+             4 * other.distance >= std::min(slip.distance, 1.0);
+    };
+    if (std::ranges::any_of(clinic.survey(placement), is_like_it)) return std::nullopt;
+  }
+  Contract near_this_size = clinic.contract;
+  near_this_size.range = static_cast<int>(std::min(4 * size, 1.0 * clinic.contract.range));
+  const Slips large = clinic.survey(meshes(near_this_size, {.placement = Placement::large}), 600);
+  const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
+  const double worst = std::max(slip.distance, largest_distance(large));
+  if (worst <= gross / 2) return explain_by_canvas_limit(clinic, slip);
+  if (const auto leg = failing_leg(clinic); leg && *leg >= 48 && *leg <= 8 * size) {
+    return Diagnosis{"overflow", fmt::format("Small triangles are right, and right triangles go "
+                                             "grossly wrong from legs of {} pixels. {}",
+                                             *leg, integer_width_hint(*leg, clinic.contract))};
+  }
+  if (auto found = explain_by_canvas_limit(clinic, slip)) return found;
+  if (worst <= gross || size < 48) return std::nullopt;
+  if (!slip.is_on_canvas() && slip.in_the_open() && !shows(*slip.in_the_open()))
+    return std::nullopt;
+  return Diagnosis{"overflow",
+                   fmt::format("Small triangles near the origin are right, and results go grossly "
+                               "wrong from a size of about {:.0f} pixels. {}",
+                               size, integer_width_hint(size, clinic.contract))};
+}
+
+}  // namespace rastercheck
