@@ -28,14 +28,60 @@ bool wavers_along_an_edge(Clinic& clinic, const Witness& witness) {
   return std::ranges::count(seen, std::array{true, true}) > 0;
 }
 
+/// On quarters and whole numbers, products of floats do not round.
+bool is_coarse(const Witness& witness) {
+  return std::ranges::all_of(witness.triangle, [](const Vertex& v) {
+    return std::max(fraction_bits(v.x), fraction_bits(v.y)) <= 2;
+  });
+}
+
+/// Whether a tie goes wrong where nothing can round: on an edge whose slope is a power of two, and
+/// wherever the opposite vertex is, and so whatever the weights are divided by.
+bool errs_without_rounding(Clinic& clinic, const Slip& slip) {
+  const Placed placed = place(slip.triangle, clinic.contract);
+  const auto values = edge_values(placed, slip.pixel, clinic.contract);
+  if (!is_coarse(slip) || slip.extent() > 16 || std::ranges::count(values, 0.0) != 1) return false;
+  const auto tip = std::ranges::find(values, 0.0) - values.begin();
+  const Point from = placed.corners[(tip + 1) % 3];
+  const Point along = placed.corners[(tip + 2) % 3] - from;
+  int exponent = 0;
+  if (along.x != 0 && along.y != 0 && std::abs(std::frexp(along.x / along.y, &exponent)) != 0.5)
+    return false;
+  for (int times = 2; times <= 13; ++times) {
+    Witness other = slip;
+    const Point p = from + times * (placed.corners[tip] - from);
+    other.triangle[tip] = vertex(p.x, p.y);
+    if (!clinic.slip_at(other)) return false;
+  }
+  return true;
+}
+
+/// A tip of a sliver moves far more than its edges, so the largest distance would mislead.
+double usual_distance(const Slips& slips) {
+  std::vector<double> distances;
+  for (const Slip& slip : slips) {
+    if (slip.distance > 0) distances.push_back(slip.distance);
+  }
+  std::ranges::sort(distances);
+  return distances.empty() ? 0 : distances[distances.size() / 2];
+}
+
 Diagnosis rounding_diagnosis(double distance) {
   const std::string where =
       distance > 0
-          ? fmt::format("Samples up to {:.2g} pixels from an edge land on its wrong side", distance)
+          ? fmt::format("Samples about {:.2g} pixels from an edge land on its wrong side", distance)
           : "Samples exactly on an edge are kept or dropped by no rule of its direction";
   return {"edge-rounding", where +
                                ": the edge arithmetic rounds, drifts or has an epsilon. Snap the "
                                "vertices and use exact integers."};
+}
+
+Diagnosis tie_rule_diagnosis() {
+  return {"inconsistent-tie-rule",
+          "Samples exactly on an edge go wrong, and no one rule explains which. Decide a tie from "
+          "the edge's "
+          "direction alone, after making the winding positive, so that a neighbour decides the "
+          "opposite; and keep such samples in the box."};
 }
 
 }  // namespace
@@ -44,34 +90,21 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   const Slips& all = clinic.survey(Placement::on_canvas);
   const double worst = std::max(slip.distance, largest_distance(all));
   if (worst > 1.5 && slip.distance > 0x1p-10) return std::nullopt;
-  if (worst > 1.5 &&
-      std::ranges::all_of(all, [](const Slip& other) { return other.nothing_drawn; }))
-    return std::nullopt;
-  if (slip.distance > 0) return rounding_diagnosis(worst > 1.5 ? slip.distance : worst);
+  if (worst > 1.5 && std::ranges::all_of(all, &Slip::nothing_drawn)) return std::nullopt;
+  if (slip.distance > 0) return rounding_diagnosis(slip.distance);
 
   // A sample on the outline may be wrong by a rule, or merely be the likeliest victim of rounding.
+  const double usual = usual_distance(all);
+  if (usual < 0x1p-12 && errs_without_rounding(clinic, slip)) return tie_rule_diagnosis();
   if (worst > 1.5) return std::nullopt;
-  if (worst > 0) return rounding_diagnosis(worst);
-  // A rule errs on halves and whole numbers too, where floats do not round.
-  const auto is_coarse = [](const Slip& other) {
-    return std::ranges::all_of(other.triangle, [](const Vertex& v) {
-      return std::max(fraction_bits(v.x), fraction_bits(v.y)) <= 2;
-    });
-  };
+  if (worst > 0) return rounding_diagnosis(usual);
   if (!is_coarse(slip) && std::ranges::none_of(all, is_coarse)) return rounding_diagnosis(0);
   constexpr std::size_t enough = 200;
-  std::vector<Witness> tried(
-      all.begin(), all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), enough)));
-  tried.push_back(slip);
-  if (std::ranges::any_of(
-          tried, [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); })) {
+  const auto wavers = [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); };
+  if (wavers(slip) ||
+      std::ranges::any_of(std::span(all).first(std::min(all.size(), enough)), wavers))
     return rounding_diagnosis(0);
-  }
-  return Diagnosis{
-      "inconsistent-tie-rule",
-      "Only samples exactly on an edge go wrong, and no one rule explains which. "
-      "Decide a tie from the edge's direction alone, after making the winding "
-      "positive, so that a neighbour decides the opposite, and keep such samples in the box."};
+  return tie_rule_diagnosis();
 }
 
 Explanation explain_by_nearness(Clinic& clinic, const Witness& witness) {
@@ -79,7 +112,7 @@ Explanation explain_by_nearness(Clinic& clinic, const Witness& witness) {
   const double distance = distance_to_outline(place(witness.triangle, clinic.contract).corners,
                                               sample_of(witness.pixel, clinic.contract));
   if (worst == 0 || worst > 0.125 || distance > worst) return std::nullopt;
-  return rounding_diagnosis(worst);
+  return rounding_diagnosis(distance);
 }
 
 Explanation explain_by_vertex_row(Clinic& clinic) {
