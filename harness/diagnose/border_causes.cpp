@@ -80,7 +80,9 @@ Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip) {
 Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
   // Rounding differs from place to place, so a slip may vanish on the canvas by mere luck.
   const Slips& inside = clinic.survey(Placement::on_canvas);
-  const double noise = inside.empty() ? -1 : 2 * largest_distance(inside);
+  const double noise =
+      inside.empty() ? -1
+                     : std::max(2 * largest_distance(inside), 0x1p-20 * reach_of(slip.triangle));
   if (slip.allowed || slip.distance <= noise) return std::nullopt;
 
   Slips outside = clinic.survey(Placement::off_canvas);
@@ -96,7 +98,7 @@ Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
            other.distance <= 1.5;
   };
   if (cast_explains(step, 0.5) || cast_explains(step, 0) || cast_explains(1, 0) ||
-      (!outside.empty() && std::ranges::all_of(outside, is_just_before_the_canvas))) {
+      (outside.size() >= 20 && std::ranges::all_of(outside, is_just_before_the_canvas))) {
     return Diagnosis{"negative-truncation",
                      "It is right on the canvas and past the right and bottom borders, but "
                      "slightly off where a coordinate is negative. A cast or a division rounds "

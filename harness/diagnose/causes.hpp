@@ -42,6 +42,9 @@ Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,
 
 Explanation explain_by_edge(Clinic& clinic, const Slip& slip);
 
+/// If the subject rounds at edges, whatever the finding at hand shows.
+Explanation explain_by_rounding(Clinic& clinic);
+
 /// The sample is so near an edge that the subject may take it for the other side.
 Explanation explain_by_nearness(Clinic& clinic, const Witness& witness);
 Explanation explain_by_vertex_row(Clinic& clinic);

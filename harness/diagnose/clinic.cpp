@@ -10,6 +10,21 @@
 namespace rastercheck {
 namespace {
 
+double distance_to_outline(const Corners& corners, Point p) {
+  double least = INFINITY;
+  for (int i = 0; i < 3; ++i) {
+    const Point a = corners[i];
+    const Point b = corners[(i + 1) % 3];
+    const Point along = b - a;
+    const double length = std::hypot(along.x, along.y);
+    const double position = (p.x - a.x) * along.x + (p.y - a.y) * along.y;
+    const bool beside = length > 0 && position >= 0 && position <= length * length;
+    least = std::min({least, std::hypot(p.x - a.x, p.y - a.y),
+                      beside ? std::abs(cross(a, b, p)) / length : least});
+  }
+  return least;
+}
+
 bool is_beyond_box(std::span<const Span> spans, Pixel pixel) {
   return spans.empty() || pixel.y < spans.front().y || pixel.y > spans.back().y ||
          std::ranges::all_of(spans, [&](Span s) { return pixel.x < s.begin; }) ||
@@ -20,7 +35,7 @@ Slip measure_slip(const Witness& witness, const Placed& placed, const Layer& dra
                   const Contract& contract) {
   return {witness,
           drawn.contains(witness.pixel) ? Defect::extra : Defect::missing,
-          distance_to_outline(placed.corners, sample_of(witness.pixel, contract)),
+          distance_to_edge(placed, witness.pixel, contract),
           may_differ(witness.triangle, contract, witness.canvas, witness.pixel),
           drawn.spans.empty(),
           is_beyond_box(drawn.spans, witness.pixel)};
@@ -165,19 +180,16 @@ Triangle Clinic::front_facing(Triangle triangle) const {
   return triangle;
 }
 
-double distance_to_outline(const Corners& corners, Point p) {
+double distance_to_edge(const Placed& triangle, Pixel pixel, const Contract& contract) {
+  const Corners& c = triangle.corners;
+  if (triangle.winding == 0) return distance_to_outline(c, sample_of(pixel, contract));
+  const auto values = edge_values(triangle, pixel, contract);
   double least = INFINITY;
   for (int i = 0; i < 3; ++i) {
-    const Point a = corners[i];
-    const Point b = corners[(i + 1) % 3];
-    const Point along = b - a;
-    const double length = std::hypot(along.x, along.y);
-    const double position = (p.x - a.x) * along.x + (p.y - a.y) * along.y;
-    const bool beside = length > 0 && position >= 0 && position <= length * length;
-    least = std::min({least, std::hypot(p.x - a.x, p.y - a.y),
-                      beside ? std::abs(cross(a, b, p)) / length : least});
+    const Point along = c[(i + 1) % 3] - c[(i + 2) % 3];
+    least = std::min(least, values[i] / std::hypot(along.x, along.y));
   }
-  return least;
+  return std::abs(least);
 }
 
 double largest_distance(const Slips& slips) {

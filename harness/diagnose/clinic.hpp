@@ -40,7 +40,7 @@ struct Witness {
 /// A pixel whose coverage is not the oracle's.
 struct Slip : Witness {
   Defect defect = Defect::missing;
-  double distance = 0;   ///< From the sample to the triangle's outline; 0 is an exact tie.
+  double distance = 0;   ///< As by distance_to_edge; 0 is an exact tie.
   bool allowed = false;  ///< By the contract's tolerances.
   bool nothing_drawn = false;
   bool cropped = false;  ///< It is missing, and beyond the box around all that was drawn.
@@ -94,7 +94,9 @@ class Clinic {
   std::map<Placement, Slips> surveys_;
 };
 
-double distance_to_outline(const Corners& corners, Point p);
+/// How far an edge would have to move to put the sample on the other side of the outline.
+double distance_to_edge(const Placed& triangle, Pixel pixel, const Contract& contract);
+
 double largest_distance(const Slips& slips);
 
 /// Whether a witness still shows what is being explained.

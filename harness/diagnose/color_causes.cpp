@@ -170,6 +170,17 @@ Explanation explain_by_tamer_colors(Clinic& clinic, const Witness& witness,
       "A difference or a sum of channels wraps around; keep it in an int."};
 }
 
+/// Where no lattice fits the subject exactly, its colours may be right for the one that it has.
+bool snapping_is_to_blame(Clinic& clinic, Witness witness) {
+  const Setting* bits = find_setting(clinic.settings, "subpixel-bits");
+  if (!clinic.contract.subpixel_bits || bits->source != Source::closest) return false;
+  for (Vertex& v : witness.triangle) {
+    const Point p = snap(v, clinic.contract);
+    v = vertex(p.x, p.y, v.color, v.w);
+  }
+  return color_errors(clinic, witness).empty();
+}
+
 }  // namespace
 
 bool is_miscolored(Clinic& clinic, const Witness& witness) {
@@ -226,6 +237,7 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
     return std::ranges::count(color_errors(clinic, other), other.pixel, &Difference::pixel) > 0;
   };
   if (auto found = explain_by_position(clinic, witness, shows_here)) return found;
+  if (snapping_is_to_blame(clinic, witness)) return explain_by_rounding(clinic);
   if (error <= 16 && largest_error(in_copy, contract) <= 16) {
     return Diagnosis{"color-precision",
                      fmt::format("Colours are close, but off by {} here. Steps or weights have too "

@@ -35,8 +35,8 @@ bool is_coarse(const Witness& witness) {
   });
 }
 
-/// Whether a tie goes wrong where nothing can round: on an edge whose slope is a power of two, and
-/// wherever the opposite vertex is, and so whatever the weights are divided by.
+/// Whether a tie goes wrong where nothing can round: the edge's slope and the sample's weights are
+/// short binary fractions, and the area that they are divided by makes no difference.
 bool errs_without_rounding(Clinic& clinic, const Slip& slip) {
   const Placed placed = place(slip.triangle, clinic.contract);
   const auto values = edge_values(placed, slip.pixel, clinic.contract);
@@ -47,6 +47,7 @@ bool errs_without_rounding(Clinic& clinic, const Slip& slip) {
   int exponent = 0;
   if (along.x != 0 && along.y != 0 && std::abs(std::frexp(along.x / along.y, &exponent)) != 0.5)
     return false;
+  if (fraction_bits(values[(tip + 1) % 3] / (values[0] + values[1] + values[2])) > 8) return false;
   for (int times = 2; times <= 13; ++times) {
     Witness other = slip;
     const Point p = from + times * (placed.corners[tip] - from);
@@ -56,7 +57,7 @@ bool errs_without_rounding(Clinic& clinic, const Slip& slip) {
   return true;
 }
 
-/// A tip of a sliver moves far more than its edges, so the largest distance would mislead.
+/// The median of those that are no ties.
 double usual_distance(const Slips& slips) {
   std::vector<double> distances;
   for (const Slip& slip : slips) {
@@ -69,7 +70,7 @@ double usual_distance(const Slips& slips) {
 Diagnosis rounding_diagnosis(double distance) {
   const std::string where =
       distance > 0
-          ? fmt::format("Samples about {:.2g} pixels from an edge land on its wrong side", distance)
+          ? fmt::format("Samples about {:.2g} px from an edge land on its wrong side", distance)
           : "Samples exactly on an edge are kept or dropped by no rule of its direction";
   return {"edge-rounding", where +
                                ": the edge arithmetic rounds, drifts or has an epsilon. Snap the "
@@ -107,10 +108,16 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   return tie_rule_diagnosis();
 }
 
+Explanation explain_by_rounding(Clinic& clinic) {
+  const Slips& all = clinic.survey(Placement::on_canvas);
+  if (usual_distance(all) == 0 || largest_distance(all) > 1.5) return std::nullopt;
+  return rounding_diagnosis(usual_distance(all));
+}
+
 Explanation explain_by_nearness(Clinic& clinic, const Witness& witness) {
   const double worst = largest_distance(clinic.survey(Placement::on_canvas));
-  const double distance = distance_to_outline(place(witness.triangle, clinic.contract).corners,
-                                              sample_of(witness.pixel, clinic.contract));
+  const double distance =
+      distance_to_edge(place(witness.triangle, clinic.contract), witness.pixel, clinic.contract);
   if (worst == 0 || worst > 0.125 || distance > worst) return std::nullopt;
   return rounding_diagnosis(distance);
 }

@@ -39,7 +39,7 @@ class Mutant:
     name: str
     kind: str
     needs_many: bool  # No scene of two triangles can show the defect.
-    cause: str
+    cause: str  # Two, as "a|b", where the defect is an instance of both.
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Trial:
         """One wrong cause misleads, however many other properties name the right one."""
         if not self.named():
             return "unknown"
-        return "right" if self.named() == [self.mutant.cause] else "wrong"
+        return "right" if set(self.named()) <= set(self.mutant.cause.split("|")) else "wrong"
 
 
 def give_up(message: str) -> NoReturn:
@@ -127,7 +127,7 @@ class Checker:
     def trials(self, mutants: list[Mutant], seeds: range, first: bool) -> Iterator[Trial]:
         properties, _ = self.check("edge", "--cases", "1")
         for mutant in mutants:
-            likeliest = LIKELIEST.get(mutant.cause, LIKELIEST.get(mutant.kind))
+            likeliest = LIKELIEST.get(mutant.cause.split("|")[0], LIKELIEST.get(mutant.kind))
             order = sorted(properties, key=lambda name: name != likeliest)
             for seed in seeds:
                 if first:
@@ -155,8 +155,8 @@ def summarise(trials: list[Trial]) -> bool:
     totals = [
         ("caught", len(caught), len(trials), 100, 100),
         ("scenes of at most 2 triangles", small, len(scenes), 90, 100),
-        ("right cause", diagnoses["right"], len(trials), 0, 100),
-        ("wrong cause", diagnoses["wrong"], len(trials), 0, 100),
+        ("right cause", diagnoses["right"], len(trials), 85, 100),
+        ("wrong cause", diagnoses["wrong"], len(trials), 0, 2),
         ("unknown cause", diagnoses["unknown"], len(trials), 0, 100),
     ]
     print()
