@@ -87,6 +87,8 @@ Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
 
   Slips outside = clinic.survey(Placement::off_canvas);
   std::erase_if(outside, [&](const Slip& other) { return other.distance <= noise; });
+  if (outside.size() < 20 && slip.distance <= 0x1p-20 * reach_of(slip.triangle))
+    return std::nullopt;
   const double step = lattice_step(clinic.contract);
   const auto cast_explains = [&](double unit, double offset) {
     return unit > 0 && moved_vertices_explain(clinic, outside, [&](double value) {

@@ -78,6 +78,10 @@ def read_mutants(patterns: list[str]) -> list[Mutant]:
     for pattern in patterns:
         if not fnmatch.filter((row["name"] for row in rows), pattern):
             give_up(f"no mutant matches {pattern!r}")
+    manual = (HERE.parents[1] / "docs/causes.md").read_text(encoding="utf-8")
+    for cause in {cause for row in rows for cause in row["cause"].split("|")}:
+        if f"\n### {cause}\n" not in manual:
+            give_up(f"docs/causes.md has no section on {cause}")
     return [
         Mutant(row["name"], row["kind"], row["needs_many"] == "yes", row["cause"])
         for row in rows
