@@ -17,3 +17,39 @@ function(rastercheck_adapter name source)
 endfunction()
 
 rastercheck_adapter(opengl opengl.cpp MODULES egl glesv2 PACKAGES libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)
+
+rastercheck_adapter(sdl sdl.cpp MODULES "sdl2>=2.0.18" PACKAGES libsdl2-dev)
+rastercheck_adapter(pixman pixman.cpp MODULES pixman-1 PACKAGES libpixman-1-dev)
+rastercheck_adapter(cairo cairo.cpp MODULES cairo PACKAGES libcairo2-dev)
+
+# OpenCV's pkg-config and CMake files come only with all of its modules, and two are enough.
+rastercheck_summary(opencv.cpp summary)
+if(RASTERCHECK_EXTERNAL)
+  find_path(RASTERCHECK_OPENCV_HEADERS opencv2/imgproc.hpp PATH_SUFFIXES opencv4)
+  find_library(RASTERCHECK_OPENCV_CORE opencv_core)
+  find_library(RASTERCHECK_OPENCV_IMGPROC opencv_imgproc)
+endif()
+if(RASTERCHECK_EXTERNAL AND RASTERCHECK_OPENCV_HEADERS AND RASTERCHECK_OPENCV_CORE
+   AND RASTERCHECK_OPENCV_IMGPROC)
+  rastercheck_builtin(opencv opencv.cpp external "${summary}")
+  target_include_directories(rasterizer_opencv SYSTEM PRIVATE "${RASTERCHECK_OPENCV_HEADERS}")
+  target_link_libraries(rasterizer_opencv PRIVATE
+                        "${RASTERCHECK_OPENCV_IMGPROC}" "${RASTERCHECK_OPENCV_CORE}")
+else()
+  rastercheck_index(opencv "" external libopencv-imgproc-dev "${summary}")
+endif()
+
+# The script tries the same two interpreters.
+rastercheck_summary(pillow.py summary)
+set(pillow_status missing)
+foreach(python python3 /usr/bin/python3)
+  if(RASTERCHECK_EXTERNAL AND NOT pillow_status EQUAL 0)
+    execute_process(COMMAND ${python} -B -c "import PIL.ImageDraw"
+                    RESULT_VARIABLE pillow_status OUTPUT_QUIET ERROR_QUIET)
+  endif()
+endforeach()
+if(pillow_status EQUAL 0)
+  rastercheck_script(pillow pillow.py external "${summary}")
+else()
+  rastercheck_index(pillow "" external python3-pil "${summary}")
+endif()
