@@ -21,7 +21,8 @@ enum {
   EDGES_IN_32_BITS,
   DOT_FOR_NO_AREA,
   SHORT_INDICES,
-  RARE_GLITCH
+  RARE_GLITCH,
+  HOLE_AT_ODD_PLACES
 };
 #ifndef FLAW
 #define FLAW NONE
@@ -77,6 +78,7 @@ static void draw_pixel(rastercheck_canvas* canvas, const rastercheck_vertex v[3]
                                    blend(w, v[0].color.g, v[1].color.g, v[2].color.g),
                                    blend(w, v[0].color.b, v[1].color.b, v[2].color.b),
                                    blend(w, v[0].color.a, v[1].color.a, v[2].color.a)};
+  if (FLAW == HOLE_AT_ODD_PLACES && (x * x + 3 * y) % 37 == 19) return;
   if (FLAW != TILE_SEAM || x % 32 != 31) rastercheck_put(canvas, x, y, color);
   if (FLAW == ROW_TWICE && y == p[1].y / 256) rastercheck_put(canvas, x, y, color);
 }

@@ -1,0 +1,57 @@
+// What a diagnosis says. tests/mutants/ measures how often its cause is right.
+#include <gmock/gmock.h>
+
+#include "kit/command.hpp"
+
+namespace rastercheck {
+namespace {
+
+using testing::HasSubstr;
+
+std::string diagnosis_of(std::string_view flaw, const std::string& property) {
+  const Workspace here;
+  EXPECT_EQ(here.shell("rastercheck check " + flawed(flaw) + " -p " + property).status, 1);
+  return here.result(property).at("failure").at("diagnosis");
+}
+
+TEST(Diagnosis, GivesTheExactEdgeValuesAtTheBadPixel) {
+  const Workspace here;
+  write_file(here / "square.scene",
+             "rastercheck-scene 1\ncanvas 1 1\nvertex 0 0\nvertex 1 0\nvertex 1 1\nvertex 0 1\n"
+             "triangle 0 1 2\ntriangle 0 2 3\n");
+  ASSERT_EQ(
+      here.shell("rastercheck replay " + flawed("INCLUSIVE") + " square.scene -p no-double-draw")
+          .status,
+      1);
+  EXPECT_EQ(here.result("no-double-draw", "rastercheck-out/replay").at("failure").at("diagnosis"),
+            "Every edge is inclusive; keep a tie only on top and left edges. Edge values at (0,0), "
+            "opposite each corner and positive inside: triangle 0: 1/2, 0, 1/2; triangle 1: 1/2, "
+            "1/2, 0.");
+}
+
+TEST(Diagnosis, AnOverflowComesWithItsSizeAndIntegerWidth) {
+  // Twice the area, in 1/256 pixels squared, passes 2^31 for legs of 182 pixels.
+  EXPECT_THAT(diagnosis_of("EDGES_IN_32_BITS", "range"),
+              testing::AllOf(testing::ContainsRegex("legs of 18[2-9] pixels"),
+                             HasSubstr("outgrows 32 bits")));
+}
+
+TEST(Diagnosis, ATileSeamComesWithItsPeriod) {
+  EXPECT_THAT(diagnosis_of("TILE_SEAM", "coverage"),
+              HasSubstr("along x, the same triangle goes wrong again every 32 pixels"));
+}
+
+TEST(Diagnosis, SaysUnknownRatherThanGuess) {
+  EXPECT_THAT(diagnosis_of("HOLE_AT_ODD_PLACES", "coverage"), testing::StartsWith("Cause unknown"));
+}
+
+TEST(Diagnosis, FailuresWithOneCauseAreOneFinding) {
+  const Ran ran = Workspace().shell("rastercheck check " + flawed("TILE_SEAM") +
+                                    " -p watertight,coverage,translation");
+  EXPECT_THAT(ran.out, HasSubstr("3 failed"));
+  EXPECT_THAT(ran.out, HasSubstr("The same cause also fails"));
+  EXPECT_EQ(ran.out.find("replay:"), ran.out.rfind("replay:")) << ran.out;
+}
+
+}  // namespace
+}  // namespace rastercheck
