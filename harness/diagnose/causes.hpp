@@ -50,6 +50,10 @@ Explanation explain_by_nearness(Clinic& clinic, const Witness& witness);
 Explanation explain_by_vertex_row(Clinic& clinic);
 Explanation explain_repeated_write(Clinic& clinic, const Witness& witness);
 
+// repainting_causes.cpp
+
+Explanation explain_by_repainting(Clinic& clinic, const Witness& copy);
+
 // color_causes.cpp
 
 Explanation explain_color(Clinic& clinic, const Witness& witness);

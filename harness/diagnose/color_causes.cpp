@@ -1,5 +1,5 @@
-// Causes of a wrong colour. A shrunk scene has too few pixels to tell them apart, so each is
-// stated as a way to paint, and must reproduce every pixel of a large copy of the triangle.
+// Causes of a wrong colour. A shrunk scene has too few pixels to tell them apart, so most are tried
+// on a large copy of the triangle.
 #include <fmt/core.h>
 
 #include "diagnose/causes.hpp"
@@ -54,82 +54,6 @@ std::optional<Witness> large_copy(const Witness& witness, const Contract& contra
       if (contract.alpha == Alpha::ignored) copy.triangle[i].color.a = white.a;
     }
     return copy;
-  }
-  return std::nullopt;
-}
-
-Explanation explain_by_repainting(Clinic& clinic, const Witness& copy) {
-  const auto drawn = clinic.draw(copy.scene());
-  if (!drawn || drawn->spans.empty()) return std::nullopt;
-  const auto reproduces = [&](auto change) {
-    Scene scene = copy.scene();
-    Contract contract = clinic.contract;
-    change(scene.vertices, contract);
-    return !find_wrong_color(scene, contract, paint(scene, contract), *drawn);
-  };
-  using Vertices = std::vector<Vertex>;
-  if (reproduces([](Vertices& v, Contract& /*contract*/) {
-        for (Vertex& each : v) each.w = 1;
-      })) {
-    return Diagnosis{"perspective",
-                     "Colours are interpolated on the screen and w is ignored. Weigh each vertex "
-                     "by 1/w, and divide by the sum of the weights."};
-  }
-  if (reproduces([](Vertices& v, Contract& /*contract*/) {
-        for (Vertex& each : v) each.w = 1 / each.w;
-      })) {
-    return Diagnosis{"perspective", "Each vertex is weighed by w instead of 1/w."};
-  }
-  // True permutations come first: where two values are equal, a mere copy would fit as well.
-  for (int choice = 0; choice < 2 * 27; ++choice) {
-    const std::array from{choice % 3, choice / 3 % 3, choice / 9 % 3};
-    if (std::ranges::is_permutation(from, std::array{0, 1, 2}) != (choice < 27)) continue;
-    for (const int moved : {1, 2, 3}) {  // The colours, the values of w, or both.
-      const auto reassign = [&](Vertices& v, Contract& /*contract*/) {
-        for (int i = 0; i < 3; ++i) {
-          if ((moved & 1) != 0) v[i].color = copy.triangle[from[i]].color;
-          if ((moved & 2) != 0) v[i].w = copy.triangle[from[i]].w;
-        }
-      };
-      if (!reproduces(reassign)) continue;
-      return Diagnosis{
-          moved == 2 ? "perspective" : "color-vertex",
-          fmt::format("Corners 0, 1 and 2 get the {} of corners {}, {} and {}. When vertices are "
-                      "sorted or swapped, their attributes must go with them.",
-                      moved == 2 ? "w" : "colours", from[0], from[1], from[2])};
-    }
-  }
-  if (reproduces([](Vertices& v, Contract& /*contract*/) {
-        for (Vertex& each : v) std::swap(each.color.r, each.color.b);
-      })) {
-    return Diagnosis{"color-channels",
-                     "Red and blue are swapped. A pixel is r, g, b, a in memory."};
-  }
-  if (reproduces([](Vertices& /*v*/, Contract& contract) { contract.alpha = Alpha::ignored; })) {
-    return Diagnosis{"color-channels",
-                     "Red, green and blue are right, but alpha is not shaded like them. If that is "
-                     "meant, declare alpha=ignored."};
-  }
-  for (const Point offset : {Point{0.5, 0.5},
-                             {-0.5, -0.5},
-                             {0.5, 0},
-                             {-0.5, 0},
-                             {0, 0.5},
-                             {0, -0.5},
-                             {1, 0},
-                             {-1, 0},
-                             {0, 1},
-                             {0, -1}}) {
-    const auto displace = [&](Vertices& v, Contract& contract) {
-      contract.subpixel_bits = 8;
-      for (Vertex& each : v)
-        each = vertex(each.x - offset.x, each.y - offset.y, each.color, each.w);
-    };
-    if (!reproduces(displace)) continue;
-    return Diagnosis{"color-offset",
-                     fmt::format("Each pixel has the colour that belongs ({}, {}) from its sample. "
-                                 "Evaluate colour at the point where coverage is decided.",
-                                 offset.x, offset.y)};
   }
   return std::nullopt;
 }
@@ -192,9 +116,8 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
   const Symptom shows = [&](const Witness& other) { return is_miscolored(clinic, other); };
   const auto copy = large_copy(witness, contract);
   const Differences in_copy = copy ? color_errors(clinic, *copy) : Differences{};
-  if (!in_copy.empty()) {
-    if (auto found = explain_by_repainting(clinic, *copy)) return found;
-  }
+  if (auto found = in_copy.empty() ? std::nullopt : explain_by_repainting(clinic, *copy))
+    return found;
   Witness affine = witness;
   for (Vertex& v : affine.triangle) v.w = 1;
   const Differences errors = color_errors(clinic, witness);
@@ -205,9 +128,9 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
                      "by 1/w, and divide by the sum of the weights at each pixel."};
   }
 
-  if (largest_error(in_copy, contract) > 16 || error > 16) {
-    if (auto found = explain_by_tamer_colors(clinic, witness, copy)) return found;
-  }
+  const bool is_slight = std::max(error, largest_error(in_copy, contract)) <= 16;
+  if (auto found = is_slight ? std::nullopt : explain_by_tamer_colors(clinic, witness, copy))
+    return found;
 
   // Rounding errors grow steadily with size; an overflow comes all at once.
   const Point sample = sample_of(witness.pixel, contract);
@@ -228,17 +151,18 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
                     witness.extent())};
   }
   if (std::ranges::all_of(errors, wraps) && in_copy.empty()) {
-    if (auto found = explain_by_nearness(clinic, witness)) return found;
-    return Diagnosis{"color-wrap",
-                     "A channel wraps around at 0 or 255, while colours in between are right. "
-                     "Clamp before converting to 8 bits."};
+    return explain_by_nearness(clinic, witness)
+        .value_or(
+            Diagnosis{"color-wrap",
+                      "A channel wraps around at 0 or 255, while colours in between are right. "
+                      "Clamp before converting to 8 bits."});
   }
   const Symptom shows_here = [&](const Witness& other) {
     return std::ranges::count(color_errors(clinic, other), other.pixel, &Difference::pixel) > 0;
   };
   if (auto found = explain_by_position(clinic, witness, shows_here)) return found;
   if (snapping_is_to_blame(clinic, witness)) return explain_by_rounding(clinic);
-  if (error <= 16 && largest_error(in_copy, contract) <= 16) {
+  if (is_slight) {
     return Diagnosis{"color-precision",
                      fmt::format("Colours are close, but off by {} here. Steps or weights have too "
                                  "few bits, or errors add up along a span.",

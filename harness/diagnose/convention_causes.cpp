@@ -68,39 +68,34 @@ double share_of_ties_kept(Clinic& clinic, Contract contract) {
   return ties[0] + ties[1] < 100 ? 0.5 : ties[1] / (ties[0] + ties[1]);
 }
 
-}  // namespace
-
-Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Failure& failure) {
-  if (draws_nothing(clinic)) {
-    return Diagnosis{"draws-nothing",
-                     "Even a plain triangle leaves the canvas blank, in either winding. Vertices "
-                     "are in pixels, and the result goes to the canvas that is passed in."};
+Explanation explain_by_ties(Clinic& clinic, const Scene& scene, const Failure& failure) {
+  const Probe& seen = clinic.unprompted();
+  if (failure.defect == Defect::miscolored || !is_about_a_tie(scene, failure, seen.contract))
+    return std::nullopt;
+  const bool too_much = failure.defect == Defect::doubled || failure.defect == Defect::extra;
+  const double kept = share_of_ties_kept(clinic, seen.contract);
+  const char* every = kept == 0 || kept == 1 ? "Every" : "Rounding apart, every";
+  if (too_much && kept > 0.88) {
+    return Diagnosis{
+        "inclusive-edges",
+        fmt::format("{} edge is inclusive; keep a tie only on top and left edges.", every)};
   }
+  if (!too_much && kept < 0.12) {
+    return Diagnosis{"exclusive-edges",
+                     fmt::format("{} edge is exclusive; keep a tie on top and left edges.", every)};
+  }
+  return std::nullopt;
+}
+
+/// Whether the convention that the subject follows both departs from its promise on this scene and
+/// accounts for what it draws.
+bool own_convention_accounts(Clinic& clinic, const Scene& scene, const Failure& failure) {
   const Contract& promised = clinic.contract;
   const Probe& seen = clinic.unprompted();
   const auto is_exact = [&](std::string_view key) {
     return find_setting(seen.settings, key)->source == Source::probed;
   };
-  if (!seen.finished) return std::nullopt;
-
-  if (failure.defect != Defect::miscolored && is_about_a_tie(scene, failure, seen.contract)) {
-    const bool too_much = failure.defect == Defect::doubled || failure.defect == Defect::extra;
-    const double kept = share_of_ties_kept(clinic, seen.contract);
-    const char* every = kept == 0 || kept == 1 ? "Every" : "Rounding apart, every";
-    if (too_much && kept > 0.88) {
-      return Diagnosis{
-          "inclusive-edges",
-          fmt::format("{} edge is inclusive; keep a tie only on top and left edges.", every)};
-    }
-    if (!too_much && kept < 0.12) {
-      return Diagnosis{
-          "exclusive-edges",
-          fmt::format("{} edge is exclusive; keep a tie on top and left edges.", every)};
-    }
-  }
-  if (!is_exact("fill-rule")) return std::nullopt;
-
-  // What it does must both differ from what it promised and account for this scene.
+  if (!is_exact("fill-rule")) return false;
   const auto drawn = clinic.draw(scene);
   const Layers exact = paint(scene, seen.contract);
   const bool about_color = failure.defect == Defect::miscolored;
@@ -108,15 +103,19 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
       find_wrong_coverage(scene, seen.contract, exact, *drawn) ||
       (about_color &&
        (!is_exact("shading") || find_wrong_color(scene, seen.contract, exact, *drawn)))) {
-    return std::nullopt;
+    return false;
   }
   const Layers as_promised = paint(scene, promised);
-  if (same_coverage(exact, as_promised) && (!about_color || exact.colors == as_promised.colors)) {
-    // Here the two differ only in ways that the oracle does not paint.
-    if (!about_color ||
-        (seen.contract.alpha == promised.alpha && seen.contract.shading != Shading::none))
-      return std::nullopt;
-  }
+  if (!same_coverage(exact, as_promised)) return true;
+  // Two contracts can also differ in ways that the oracle does not paint.
+  return about_color &&
+         (exact.colors != as_promised.colors || seen.contract.alpha != promised.alpha ||
+          seen.contract.shading == Shading::none);
+}
+
+Explanation name_the_departures(Clinic& clinic, bool about_color) {
+  const Contract& promised = clinic.contract;
+  const Probe& seen = clinic.unprompted();
   std::vector<std::string> differences;
   const char* cause = nullptr;
   for (const auto& [key, its_cause] : key_causes) {
@@ -141,6 +140,20 @@ Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Fail
   return Diagnosis{cause,
                    fmt::format("It consistently behaves as {}. Change the code or the contract.",
                                fmt::join(differences, "; "))};
+}
+
+}  // namespace
+
+Explanation explain_by_convention(Clinic& clinic, const Scene& scene, const Failure& failure) {
+  if (draws_nothing(clinic)) {
+    return Diagnosis{"draws-nothing",
+                     "Even a plain triangle leaves the canvas blank, in either winding. Vertices "
+                     "are in pixels, and the result goes to the canvas that is passed in."};
+  }
+  if (!clinic.unprompted().finished) return std::nullopt;
+  if (auto found = explain_by_ties(clinic, scene, failure)) return found;
+  if (!own_convention_accounts(clinic, scene, failure)) return std::nullopt;
+  return name_the_departures(clinic, failure.defect == Defect::miscolored);
 }
 
 }  // namespace rastercheck

@@ -39,24 +39,8 @@ std::vector<Witness> suspects(const Scene& scene, const Failure& failure) {
   return found;
 }
 
-Explanation explain_slip(Clinic& clinic, Slip slip) {
+Explanation explain_by_experiments(Clinic& clinic, const Slip& slip) {
   const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
-  const Placed placed = place(slip.triangle, clinic.contract);
-  if (!placed.finite) {
-    return Diagnosis{
-        "degenerate",
-        "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
-  }
-  if (auto found = explain_by_clamping(clinic, slip)) return found;
-  const auto open = slip.is_on_canvas() ? std::nullopt : slip.in_the_open();
-  const auto again = open ? clinic.slip_at(*open) : std::nullopt;
-  if (again) slip = *again;
-  if (placed.winding == 0 &&
-      (slip.is_on_canvas() || (!open && !clinic.survey(Placement::on_canvas).empty()))) {
-    return Diagnosis{
-        "degenerate",
-        "A triangle with no area is drawn. Return early when the area, after snapping, is zero."};
-  }
   if (!slip.allowed) {
     if (auto found = explain_by_position(clinic, slip, shows)) return found;
   }
@@ -76,6 +60,32 @@ Explanation explain_slip(Clinic& clinic, Slip slip) {
   return explain_by_equal_coordinates(clinic, slip, shows);
 }
 
+Explanation explain_slip(Clinic& clinic, Slip slip) {
+  const Placed placed = place(slip.triangle, clinic.contract);
+  if (!placed.finite) {
+    return Diagnosis{
+        "degenerate",
+        "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
+  }
+  if (auto found = explain_by_clamping(clinic, slip)) return found;
+  const auto open = slip.is_on_canvas() ? std::nullopt : slip.in_the_open();
+  const auto again = open ? clinic.slip_at(*open) : std::nullopt;
+  if (again) slip = *again;
+  if (placed.winding == 0 &&
+      (slip.is_on_canvas() || (!open && !clinic.survey(Placement::on_canvas).empty()))) {
+    return Diagnosis{
+        "degenerate",
+        "A triangle with no area is drawn. Return early when the area, after snapping, is zero."};
+  }
+  return explain_by_experiments(clinic, slip);
+}
+
+Explanation explain_miscolored(Clinic& clinic, const Witness& witness) {
+  // A pixel that should not be drawn at all gets a colour from outside the triangle.
+  const auto slip = clinic.slip_at(witness);
+  return slip && !slip->allowed ? explain_slip(clinic, *slip) : explain_color(clinic, witness);
+}
+
 Explanation explain(Clinic& clinic, const Property& property, const Scene& scene,
                     const Failure& failure) {
   if (scene.repeat > 1 || property.name == "determinism") {
@@ -92,17 +102,17 @@ Explanation explain(Clinic& clinic, const Property& property, const Scene& scene
     return explain_repeated_write(clinic, witnesses[0]);
   if (property.name != "batch") {
     if (auto found = explain_by_convention(clinic, scene, failure)) return found;
-    for (const Witness& witness : witnesses) {
-      if (failure.defect != Defect::miscolored || !is_miscolored(clinic, witness)) continue;
-      // A pixel that should not be drawn at all gets a colour from outside the triangle.
-      const auto slip = clinic.slip_at(witness);
-      return slip && !slip->allowed ? explain_slip(clinic, *slip) : explain_color(clinic, witness);
-    }
+    const auto miscolored = failure.defect != Defect::miscolored
+                                ? witnesses.end()
+                                : std::ranges::find_if(witnesses, [&](const Witness& w) {
+                                    return is_miscolored(clinic, w);
+                                  });
+    if (miscolored != witnesses.end()) return explain_miscolored(clinic, *miscolored);
     for (const Witness& witness : witnesses) {
       if (const auto slip = clinic.slip_at(witness)) return explain_slip(clinic, *slip);
     }
+    if (property.name != "golden" || !clinic.subject.info().has_mesh_call) return std::nullopt;
   }
-  if (property.name != "batch" && property.name != "golden") return std::nullopt;
   return Diagnosis{
       "mesh-call",
       fmt::format("Only the mesh call goes wrong, here with {} and {} vertices. Look at its index "

@@ -12,7 +12,7 @@ namespace rastercheck {
 namespace {
 
 struct Side {
-  Side(const SubjectSource& subject, const Settings& user) : source(subject) {
+  Side(SubjectSource subject, const Settings& user) : source(std::move(subject)) {
     IsolatedSubject trial(source);
     info = trial.info();
     probed = probe(trial, known_settings(info, source.name, user));
