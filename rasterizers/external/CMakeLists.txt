@@ -16,7 +16,6 @@ function(rastercheck_adapter name source)
   endif()
 endfunction()
 
-rastercheck_adapter(opengl opengl.cpp MODULES egl glesv2 PACKAGES libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)
 
 rastercheck_adapter(sdl sdl.cpp MODULES "sdl2>=2.0.18" PACKAGES libsdl2-dev)
 rastercheck_adapter(pixman pixman.cpp MODULES pixman-1 PACKAGES libpixman-1-dev)
@@ -53,3 +52,4 @@ if(pillow_status EQUAL 0)
 else()
   rastercheck_index(pillow "" external python3-pil "${summary}")
 endif()
+include(gpu/adapters.cmake)
