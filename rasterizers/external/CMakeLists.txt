@@ -16,6 +16,7 @@ function(rastercheck_adapter name source)
   endif()
 endfunction()
 
+include(gpu/adapters.cmake)
 
 rastercheck_adapter(sdl sdl.cpp MODULES "sdl2>=2.0.18" PACKAGES libsdl2-dev)
 rastercheck_adapter(pixman pixman.cpp MODULES pixman-1 PACKAGES libpixman-1-dev)
@@ -52,4 +53,3 @@ if(pillow_status EQUAL 0)
 else()
   rastercheck_index(pillow "" external python3-pil "${summary}")
 endif()
-include(gpu/adapters.cmake)

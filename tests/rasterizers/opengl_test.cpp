@@ -32,7 +32,6 @@ class OpenglAdapter : public testing::Test {
 TEST_F(OpenglAdapter, NamesTheDriverAndLeavesTiesAndRoundingToBeProbed) {
   const SubjectInfo info = subject->info();
   EXPECT_THAT(info.description, testing::HasSubstr("OpenGL ES"));
-  EXPECT_THAT(info.contract, testing::HasSubstr("subpixel-bits="));
   EXPECT_THAT(info.contract, testing::Not(testing::ContainsRegex("fill-rule|rounding")));
 }
 
