@@ -1,5 +1,7 @@
 #include "runner/results.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace rastercheck {
@@ -7,6 +9,11 @@ namespace rastercheck {
 std::string_view name_of(Status status) {
   constexpr std::array names{"pass", "fail", "skip"};
   return names[static_cast<int>(status)];
+}
+
+std::string_view name_of(Standing standing) {
+  constexpr std::array names{"unlisted", "known", "other-cause", "unexpected-pass"};
+  return names[static_cast<int>(standing)];
 }
 
 void Tally::add(const Tally& more) {
@@ -48,9 +55,29 @@ void settle(PropertyResult& result, const Account& account, bool interrupted) {
   }
 }
 
+bool PropertyResult::fails_the_run() const {
+  return status == Status::fail ? standing != Standing::known
+                                : standing == Standing::unexpected_pass;
+}
+
+std::string baseline_remark(const PropertyResult& result) {
+  const KnownFailure& known = result.known;
+  if (result.standing == Standing::known) {
+    return known.reason.empty() ? "Known failure." : "Known failure: " + known.reason;
+  }
+  if (result.standing == Standing::unexpected_pass) {
+    return "It passed, but the baseline lists it as a known failure; remove the entry.";
+  }
+  if (result.standing == Standing::other_cause && result.finding) {
+    return fmt::format("The baseline expects the cause {}, but the cause is now {}.",
+                       fmt::join(known.causes, " or "), result.finding->diagnosis.cause);
+  }
+  return "";
+}
+
 bool Results::any_failed() const {
   return std::ranges::any_of(subjects, [](const SubjectResult& subject) {
-    return std::ranges::count(subject.properties, Status::fail, &PropertyResult::status) > 0;
+    return std::ranges::any_of(subject.properties, &PropertyResult::fails_the_run);
   });
 }
 

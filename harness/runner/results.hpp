@@ -41,17 +41,39 @@ struct Account {
   [[nodiscard]] bool is_closed() const;
 };
 
+/// One entry of a baseline: a failure that its owner knows of.
+struct KnownFailure {
+  std::string subject;
+  std::string property;
+  std::vector<std::string> causes;  ///< Any of these is expected; with none, any cause at all.
+  std::string reason;
+  bool operator==(const KnownFailure&) const = default;
+};
+
+/// How a result compares with the baseline. The last two fail the run.
+enum class Standing { unlisted, known, other_cause, unexpected_pass };
+
+std::string_view name_of(Standing standing);
+
 struct PropertyResult {
   std::string name;
   Status status = Status::skip;
   std::string reason;              ///< Why it was skipped.
   std::vector<std::string> notes;  ///< Sentences on what the verdict does or does not cover.
   Tally tally;
-  std::optional<Finding> finding;  ///< Present if and only if it failed.
-  std::string replay;              ///< The finding's command, with `{scene}` for the scene file.
-  std::vector<Chunk> chunks;       ///< Kept by a shard, so that merging counts as one run would.
-  std::uint64_t planned = 0;       ///< Cases over all shards; 0 if the run was by time.
+  std::optional<Finding> finding;    ///< Present if and only if it failed.
+  std::string replay;                ///< The finding's command, with `{scene}` for the scene file.
+  std::vector<Chunk> chunks;         ///< Kept by a shard, so that merging counts as one run would.
+  std::uint64_t planned = 0;         ///< Cases over all shards; 0 if the run was by time.
+  std::uint64_t planned_chunks = 0;  ///< Likewise.
+  Standing standing = Standing::unlisted;
+  KnownFailure known;  ///< The baseline's entry, unless the standing is `unlisted`.
+
+  [[nodiscard]] bool fails_the_run() const;
 };
+
+/// What the baseline says about this result, in a sentence or two. Empty if it is unlisted.
+std::string baseline_remark(const PropertyResult& result);
 
 /// Sets the tally, and the status with its reason. A result that has a finding fails.
 void settle(PropertyResult& result, const Account& account, bool interrupted);
@@ -76,6 +98,10 @@ struct Results {
   bool complete = true;  ///< False if the run was interrupted.
   std::vector<SubjectResult> subjects;
 
+  /// Whatever else decides the cases or the subjects, by name. Shards must agree on all of it.
+  std::map<std::string, std::string> options;
+
+  /// Whether any property fails the run, given the baseline.
   [[nodiscard]] bool any_failed() const;
 };
 
