@@ -1,0 +1,119 @@
+// What the harness finds in Mesa and SwiftShader, and the same faults by direct call. Each test
+// skips on a version other than the one that it was seen on.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "driver_is.hpp"
+#include "kit/command.hpp"
+#include "kit/pictures.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct PinnedDriver {
+  std::string adapter;
+  std::string profile;
+  std::string version;
+};
+
+class LongGpuProfile : public testing::TestWithParam<PinnedDriver> {};
+
+TEST_P(LongGpuProfile, Holds) {
+  const auto& [adapter, profile, version] = GetParam();
+  if (!driver_is(adapter, version) || (adapter == "opengl" && !driver_is(adapter, "llvmpipe"))) {
+    GTEST_SKIP() << "seen on " << version;
+  }
+  const Ran ran =
+      Workspace().shell("rastercheck check --jobs 1 " + adapter + " --profile " + profile);
+  EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
+  EXPECT_THAT(ran.out, testing::HasSubstr(" 0 failed, 0 skipped"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, LongGpuProfile,
+                         testing::Values(PinnedDriver{"opengl", "opengl", "Mesa 22.3.6"},
+                                         PinnedDriver{"lavapipe", "vulkan", "Mesa 22.3.6"},
+                                         PinnedDriver{"swiftshader", "vulkan",
+                                                      "(Subzero), Vulkan 1.3.0 driver 5.0.0"}),
+                         [](const auto& test) { return test.param.adapter; });
+
+class MesaFinding : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!driver_is("softpipe", "Mesa 22.3.6")) GTEST_SKIP() << "seen on Mesa 22.3.6";
+#ifndef __x86_64__
+    GTEST_SKIP() << "seen on x86-64, where no multiplication is fused with an addition";
+#endif
+    fs::copy_file(source_folder() / "tests/rasterizers/direct/gles.c", here / "gles.c");
+  }
+
+  /// `frame` is the canvas's width and height, then where the viewport starts and ends.
+  [[nodiscard]] std::string direct(const std::string& driver, const std::string& frame,
+                                   const std::string& corners) const {
+    const Ran ran = here.shell(
+        "{ [ -x gles ] || cc gles.c -o gles $(pkg-config --cflags --libs egl glesv2); } && "
+        "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=" +
+        driver + " ./gles " + frame + " " + corners);
+    EXPECT_EQ(ran.status, 0) << ran.err;
+    return ran.out;
+  }
+
+  Workspace here;
+};
+
+TEST_F(MesaFinding, SoftpipeHasHolesAndDoubleDrawsInTwoTriangles) {
+  const Ran ran = here.shell(
+      "rastercheck check softpipe --jobs 1 --property watertight --property no-double-draw");
+  ASSERT_EQ(ran.status, 1) << ran.out << ran.err;
+  for (const char* property : {"watertight", "no-double-draw"}) {
+    ASSERT_EQ(here.result(property)["status"], "fail") << property;
+    EXPECT_EQ(here.result(property)["failure"]["triangles"], 2) << property;
+  }
+}
+
+TEST_F(MesaFinding, SoftpipeLeavesAHoleOnASharedEdge) {
+  // The edge from (0, 5.25) passes through the sample of pixel (0,4).
+  EXPECT_EQ(direct("softpipe", "1 5 -8 8", "0 5.25  2.8531952 0.9702072  1 4"),
+            picture(".", ".", ".", ".", "."));
+  EXPECT_EQ(direct("softpipe", "1 5 -8 8", "0 5.25  0 2  2.8531952 0.9702072"),
+            picture(".", ".", "#", "#", "."));
+}
+
+TEST_F(MesaFinding, SoftpipeLeavesAHoleWithWholeNumbersInAnOrdinaryViewport) {
+  constexpr std::size_t shared = 9 * (23 + 1) + 11;  // Pixel (11,9), in lines of text.
+  EXPECT_EQ(direct("softpipe", "23 18 0 32", "17 2  22 13  6 17").at(shared), '.');
+  EXPECT_EQ(direct("softpipe", "23 18 0 32", "17 2  6 17  7 4").at(shared), '.');
+  EXPECT_EQ(direct("llvmpipe", "23 18 0 32", "17 2  22 13  6 17").at(shared), '#');
+}
+
+TEST_F(MesaFinding, SoftpipeDrawsASampleByASharedEdgeTwice) {
+  constexpr std::size_t shared = 2 * (18 + 1) + 16;  // Pixel (16,2), in lines of text.
+  EXPECT_EQ(direct("softpipe", "18 4 -32 32", "16.099998 3.3  17 2  17.5 0.5").at(shared), '#');
+  EXPECT_EQ(direct("softpipe", "18 4 -32 32", "17.5 0.5  16 1  16.099998 3.3").at(shared), '#');
+}
+
+TEST_F(MesaFinding, SoftpipeBreaksATieDifferentlyAfterAMoveByWholePixels) {
+  EXPECT_EQ(direct("softpipe", "3 4 0 8", "2 0  1 3  2 1"), picture("...", ".#.", "...", "..."));
+  EXPECT_EQ(direct("softpipe", "3 4 0 8", "3 1  2 4  3 2"), picture("...", "...", "...", "..."));
+}
+
+TEST_F(MesaFinding, SoftpipeDrawsWellOutsideAnUncutTriangleThatStartsAboveTheImage) {
+  // The sample is 0.22 pixels outside. A viewport that starts at the origin cuts the triangle
+  // first.
+  const std::string corners = "0 1  3 -5  0 -0.49999976";
+  EXPECT_EQ(direct("softpipe", "1 1 -8 8", corners), picture("#"));
+  EXPECT_EQ(direct("softpipe", "1 1 0 8", corners), picture("."));
+}
+
+TEST_F(MesaFinding, LlvmpipeLosesAHugeUncutTriangleThatLiesMostlyAtNegativeCoordinates) {
+  const auto drawn = [&](const std::string& viewport) {
+    return std::ranges::count(
+        direct("llvmpipe", "30 27 " + viewport, "-3730.0625 -904  24.5 8.5  -4688 -3584.0625"),
+        '#');
+  };
+  EXPECT_EQ(drawn("0 32"), 89);
+  EXPECT_EQ(drawn("-1024 1024"), 89);
+  EXPECT_EQ(drawn("-8192 8192"), 0);
+}
+
+}  // namespace
+}  // namespace rastercheck
