@@ -1,9 +1,11 @@
 // Causes that need a triangle at or beyond the border of the canvas.
 #include <fmt/core.h>
+#include <rapidcheck/Random.h>
 
 #include <cmath>
 
 #include "diagnose/causes.hpp"
+#include "scene/layers.hpp"
 #include "scene/scene.hpp"
 
 namespace rastercheck {
@@ -75,6 +77,47 @@ Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip) {
       fmt::format(
           "Only the {} of the canvas goes wrong. The box is clamped to the canvas one pixel off.",
           side->name)};
+}
+
+Explanation explain_by_crop(Clinic& clinic, const Witness& witness) {
+  const auto open = witness.in_the_open();
+  if (!open || largest_distance(clinic.survey(Placement::on_canvas)) < 0.25) return std::nullopt;
+  const auto draws = [&](const Witness& other) {
+    const auto drawn = clinic.draw(other.scene());
+    return drawn && (*drawn)[0].contains(other.pixel);
+  };
+  const auto grown = [](const Witness& other, Pixel shift, int by) {
+    return other.moved(shift, {other.canvas.width + by, other.canvas.height + by});
+  };
+  const bool when_whole = draws(*open);
+  if (draws(witness) == when_whole) return std::nullopt;
+  for (const int by : {1, 7, 64}) {
+    if (draws(grown(*open, {by, by}, by)) != when_whole) return std::nullopt;
+  }
+  // A canvas that grows right and down changes no coordinate, so only clipping can tell.
+  const auto cases = meshes(clinic.contract, {.placement = Placement::off_canvas});
+  for (std::uint64_t i = 0; i < 200; ++i) {
+    Scene scene = cases(rc::Random(i), rc::kNominalSize).value();
+    const Size small = scene.canvas;
+    const auto cut = clinic.draw(scene);
+    scene.canvas = {small.width + 64, small.height + 64};
+    const auto roomy = clinic.draw(scene);
+    bool differs = false;
+    for (std::size_t t = 0; cut && roomy && t < cut->size(); ++t) {
+      for_each_only_in((*roomy)[t].spans, (*cut)[t].spans, [&](Pixel pixel) {
+        differs = differs || (pixel.x < small.width && pixel.y < small.height);
+        return !differs && pixel.y < small.height;
+      });
+    }
+    if (differs) {
+      return Diagnosis{"clipping",
+                       "The same triangle gets other pixels when the canvas cuts it. Clamp the "
+                       "pixels that are visited, and leave the ends of the edges as they are."};
+    }
+  }
+  return Diagnosis{"negative-truncation",
+                   "The same triangle gets other pixels where a coordinate is negative. A cast or "
+                   "a rounding is symmetric about zero; use floor."};
 }
 
 Explanation explain_by_border(Clinic& clinic, const Slip& slip) {

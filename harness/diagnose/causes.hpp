@@ -26,6 +26,9 @@ Explanation explain_by_clamping(Clinic& clinic, const Slip& slip);
 Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip);
 Explanation explain_by_border(Clinic& clinic, const Slip& slip);
 
+/// Compares the subject with itself, where it is too far from the oracle even on the canvas.
+Explanation explain_by_crop(Clinic& clinic, const Witness& witness);
+
 // size_causes.cpp
 
 Explanation explain_by_size(Clinic& clinic, const Slip& slip);

@@ -31,6 +31,7 @@ bool draws_nothing(Clinic& clinic) {
 /// Whether the first bad pixel is on the outline of a blamed triangle, as far as floats can tell.
 bool is_about_a_tie(const Scene& scene, const Failure& failure, Contract contract) {
   contract.fill_rule = FillRule::any;
+  contract.samples_unknown = false;  // Or any pixel near an edge would pass for a tie.
   for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
     const Triangle triangle = scene.triangle(i);
     if (place(triangle, contract).visible &&

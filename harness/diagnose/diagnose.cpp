@@ -100,6 +100,9 @@ Explanation explain(Clinic& clinic, const Property& property, const Scene& scene
   const std::vector<Witness> witnesses = suspects(scene, failure);
   if (failure.defect == Defect::doubled && failure.triangles.size() == 1)
     return explain_repeated_write(clinic, witnesses[0]);
+  if (property.name == "off-canvas" && failure.defect != Defect::miscolored) {
+    if (auto found = explain_by_crop(clinic, witnesses[0])) return found;
+  }
   if (property.name != "batch") {
     if (auto found = explain_by_convention(clinic, scene, failure)) return found;
     const auto miscolored = failure.defect != Defect::miscolored

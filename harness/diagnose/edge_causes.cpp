@@ -92,6 +92,15 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   const double worst = std::max(slip.distance, largest_distance(all));
   if (worst > 1.5 && slip.distance > 0x1p-10) return std::nullopt;
   if (worst > 1.5 && std::ranges::all_of(all, &Slip::nothing_drawn)) return std::nullopt;
+  if (slip.distance > 0.125 && slip.defect == Defect::extra &&
+      20 * std::ranges::count(all, Defect::missing, &Slip::defect) < std::ssize(all)) {
+    return Diagnosis{
+        "edge-rounding",
+        fmt::format("Triangles come out up to {:.2g} px too fat: their edges are drawn "
+                    "as lines, or rounded to whole pixels. Draw a pixel only if its "
+                    "sample is inside.",
+                    worst)};
+  }
   if (slip.distance > 0) return rounding_diagnosis(slip.distance);
 
   // A sample on the outline may be wrong by a rule, or merely be the likeliest victim of rounding.

@@ -5,6 +5,7 @@
 
 #include "diagnose/causes.hpp"
 #include "scene/scene.hpp"
+#include "support/text.hpp"
 
 namespace rastercheck {
 namespace {
@@ -49,19 +50,24 @@ std::string integer_width_hint(double size, const Contract& contract) {
   const auto near = [](double value, int width) {
     return value > width - 2.3 && value < width + 0.3;
   };
-  for (const int width : {32, 16, 64}) {
-    if (near(2 * coordinate, width)) {
-      return fmt::format(
-          "There a product of two coordinates with {} fractional bits outgrows {} bits; use a "
-          "wider type.",
-          bits, width);
-    }
+  const auto product = [](int fraction, int width) {
+    return fmt::format(
+        "There a product of two coordinates with {} outgrows {} bits; use a wider type.",
+        counted(fraction, "fractional bit"), width);
+  };
+  for (const int width : {32, 16}) {
+    if (near(2 * coordinate, width)) return product(bits, width);
   }
+  // Whole-number vertices need one more bit to meet samples at the centres of pixels.
+  if (bits == 0 && sample_offset(contract) != 0 && near(2 * coordinate + 2, 32) && size < 32767)
+    return product(1, 32);
+  // Where a product outgrows 64 bits, its factors have outgrown 32, which is the likelier type.
   for (const int width : {16, 32}) {
-    if (near(coordinate, width))
+    if (near(coordinate, width)) {
       return fmt::format(
-          "There a coordinate with {} fractional bits outgrows {} bits; use a wider type.", bits,
-          width);
+          "There a coordinate or a difference of two, with {}, outgrows {} bits; use a wider type.",
+          counted(bits, "fractional bit"), width);
+    }
   }
   return fmt::format(
       "There a product of two coordinates needs {:.0f} bits, and one coordinate {:.0f}.",

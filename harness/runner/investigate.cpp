@@ -95,14 +95,23 @@ Counterexample shrink_and_confirm(Bench& bench, const Counterexample& start) {
   return shrink(start, bench.contract, in_isolation, {.work = 2000, .seconds = 5});
 }
 
-/// Bisects for the largest range within which a sample of the property's cases holds.
-std::string limit_of(Bench& bench, const Scene& failing) {
+/// The triangles with the longest edges and the greatest area that a range allows.
+Scene widest_scene(const Contract& contract) {
+  const double r = contract.range;
+  const int side = std::min(8, longest_side(contract));
+  const Triangle t{vertex(-r, -r), vertex(r, -r), vertex(0, r)};
+  return scene_of({side, side}, {t, {t[0], t[2], t[1]}});
+}
+
+/// Bisects for the largest range within which a sample of `cases_of`'s cases holds on the bench.
+std::optional<int> largest_range(Bench& bench, const Property& cases_of, const Scene& failing) {
   const auto count =
       static_cast<std::uint64_t>(std::max(50.0, 3000 * std::min(1.0, bench.inquiry.pace.effort)));
   const auto holds = [&](int range) {
     Contract narrower = bench.contract;
     narrower.range = range;
-    const Cases cases = seeded_cases(bench.property->cases(narrower), 0, "limit", count);
+    if (bench(widest_scene(narrower))) return false;
+    const Cases cases = seeded_cases(cases_of.cases(narrower), 0, "limit", count);
     for (std::uint64_t i = 0; i < count; ++i) {
       const Scene scene = cases.make(i);
       // Cases well inside the range would only repeat the earlier, smaller trials.
@@ -114,12 +123,26 @@ std::string limit_of(Bench& bench, const Scene& failing) {
   int good = 32;
   int bad = static_cast<int>(std::max(
       {reach_of(failing.vertices), 1.0 * failing.canvas.width, 1.0 * failing.canvas.height}));
-  if (bad <= good || !holds(good)) return " It fails at small sizes too.";
+  if (bad <= good || !holds(good)) return std::nullopt;
   for (const Stopwatch clock; bad - good > std::max(1, good / 50) && clock.seconds() < 5;) {
     const int middle = static_cast<int>(std::lround(std::sqrt(1.0 * good * bad)));
     (holds(middle) ? good : bad) = middle;
   }
-  return fmt::format(" Results held for coordinates up to about {}.", good);
+  return good;
+}
+
+std::string limit_of(Bench& bench, const Scene& failing) {
+  if (const auto limit = largest_range(bench, *bench.property, failing))
+    return fmt::format(" Results held for coordinates up to about {}.", *limit);
+  // Rounding at every size must not hide the size at which results go wrong altogether.
+  Contract lenient = bench.contract;
+  lenient.edge_tolerance = std::max(lenient.edge_tolerance, 0.125);
+  Bench rough{bench.inquiry, &property("coverage"), lenient};
+  if (const auto limit = largest_range(rough, *bench.property, failing)) {
+    return fmt::format(" Rounding at edges apart, results held for coordinates up to about {}.",
+                       *limit);
+  }
+  return " It fails at small sizes too.";
 }
 
 }  // namespace
