@@ -39,8 +39,8 @@ MoveComparison compare_moved(Subject& subject, const Contract& contract, const S
   MoveComparison result{crop(subject.draw(scene, options), {}, common),
                         crop(subject.draw(elsewhere, options), shift, common)};
 
-  // A move can change the triangle itself: the sum may round, and snapping toward zero or to even
-  // does not commute with it. The oracle's two pictures then differ too.
+  // A move can change the triangle itself, since snapping toward zero or to even does not commute
+  // with it. The oracle's two pictures then differ too.
   const Contract latitude = without_fixed_choices(contract);
   std::optional<std::pair<Layers, Layers>> exact;
   const auto excuse = [&](const Difference& d) {
@@ -51,10 +51,13 @@ MoveComparison compare_moved(Subject& subject, const Contract& contract, const S
       return allows_color(here, contract, scene.canvas, d.pixel, d.actual) &&
              allows_color(there, contract, elsewhere.canvas, pixel_there, d.expected);
     }
+    const Point by{1.0 * shift.x, 1.0 * shift.y};
     bool unchanged = true;
     for (int i = 0; i < 3; ++i) {
-      unchanged = unchanged && snap(here[i], contract) + Point{1.0 * shift.x, 1.0 * shift.y} ==
-                                   snap(there[i], contract);
+      if (snap(here[i], contract) + by == snap(there[i], contract)) continue;
+      // Our own sum rounded, so the subject was given another triangle and cannot be blamed.
+      if (Point{here[i].x, here[i].y} + by != Point{there[i].x, there[i].y}) return true;
+      unchanged = false;
     }
     const Contract& allowed = unchanged ? latitude : contract;
     if (may_differ(here, allowed, scene.canvas, d.pixel) ||
