@@ -30,10 +30,14 @@ set(CPACK_PACKAGE_DESCRIPTION
 Includes the command, the C++ library and the CMake package.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_LIST_DIR}/package_depends.cmake")
+set(CPACK_RASTERCHECK_BUILD "${PROJECT_BINARY_DIR}")
 # Beyond shared libraries: a compiler for source subjects, and what the CMake package looks for.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "g++, pkg-config, libfmt-dev, libgmp-dev, librapidcheck-dev, libstb-dev, zlib1g-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl-mesa0, libgl1-mesa-dri, python3")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgtest-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libgles2, libegl-mesa0, libgl1-mesa-dri, python3")
+# OpenCV's library packages have its version in their names; the -dev package brings them in.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "cmake, libgtest-dev, libsdl2-2.0-0, libpixman-1-0, libcairo2, libopencv-imgproc-dev, \
+python3-pil, libvulkan1, mesa-vulkan-drivers, chromium-common")
 include(CPack)

@@ -165,6 +165,17 @@ class FunctionSubject final : public Subject {
   std::optional<GuardedCanvas> other_canvas_;
 };
 
+/// The loader's words for a missing dependency read as if the plug-in itself were missing.
+std::string load_failure(const fs::path& library, std::string_view cause) {
+  const std::size_t end = cause.find(": cannot open shared object file: No such file");
+  if (end == std::string_view::npos || !fs::exists(library))
+    return fmt::format("cannot load it: {}", cause);
+  return fmt::format(
+      "it needs {}, which was not found; install the package that has it, or add its folder to "
+      "LD_LIBRARY_PATH",
+      cause.substr(0, end));
+}
+
 }  // namespace
 
 std::unique_ptr<Subject> make_subject(Functions functions) {
@@ -183,7 +194,7 @@ std::unique_ptr<Subject> load_plugin(const fs::path& library, std::string_view n
     return Error(fmt::format("{}: {}", name, cause));
   };
   void* handle = dlopen(fs::absolute(library).c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (handle == nullptr) throw error(fmt::format("cannot load it: {}", dlerror()));
+  if (handle == nullptr) throw error(load_failure(library, dlerror()));
   const auto find = [&]<typename Function>(const char* symbol, Function* /*type*/) {
     return reinterpret_cast<Function*>(dlsym(handle, symbol));
   };
