@@ -3,6 +3,7 @@ include(GoogleTest)
 add_library(conventional MODULE subjects/conventional.c)
 target_link_libraries(conventional PRIVATE rastercheck_plugin m)
 
+add_subdirectory(libraries)
 add_subdirectory(mutants)
 
 add_executable(rastercheck_tests)

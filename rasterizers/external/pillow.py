@@ -1,5 +1,7 @@
 """Pillow's ImageDraw.polygon, through the process protocol."""
 
+# mypy: disable-error-code=import
+
 import os
 import re
 import sys
@@ -9,7 +11,7 @@ from rastercheck import Canvas, Vertex, serve
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 try:
-    import PIL  # type: ignore
+    import PIL
     from PIL import Image, ImageDraw
 except ImportError:
     # A distribution installs Pillow for its own Python, which need not be first on the PATH.
