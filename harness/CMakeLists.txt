@@ -10,8 +10,9 @@ add_library(rastercheck::harness ALIAS rastercheck_harness)
 rastercheck_sources(rastercheck_harness
   support scene contract oracle generators subject properties probe shrink diagnose runner reports
   library)
-include(cmake/font.cmake)
-rastercheck_embed_font(rastercheck_harness "${RASTERCHECK_FONT}")
+include(cmake/embed.cmake)
+rastercheck_embed(rastercheck_harness rastercheck_font "${RASTERCHECK_FONT}")
+rastercheck_embed_page(rastercheck_harness "${CMAKE_CURRENT_SOURCE_DIR}/reports/page")
 target_compile_features(rastercheck_harness PUBLIC cxx_std_20)
 target_compile_definitions(rastercheck_harness PRIVATE RASTERCHECK_VERSION="${PROJECT_VERSION}")
 target_compile_definitions(rastercheck_harness INTERFACE

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "scene/layers.hpp"
@@ -35,6 +36,16 @@ std::vector<Cell> cells_of(const Finding& finding) {
     if (!cell.defect) cell.defect = mark.defect;
   }
   return cells;
+}
+
+bool needs_true_colors(const Failure& failure) {
+  if (failure.defect == Defect::miscolored) return true;
+  const auto kept = [](const Layers& side) { return side.spans.empty() || !side.colors.empty(); };
+  const auto colorful = [](const Layers& side) {
+    return std::ranges::any_of(side.colors, [](Color color) { return color != white; });
+  };
+  return kept(failure.expected) && kept(failure.actual) &&
+         (colorful(failure.expected) || colorful(failure.actual));
 }
 
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most) {

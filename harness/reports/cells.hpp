@@ -37,6 +37,9 @@ inline constexpr std::array<DefectKey, 4> pixel_defects{{
     {Defect::miscolored, '~', "wrong colour"},
 }};
 
+/// Whether pixels are shown in their own colours, and not in a tint for each triangle.
+bool needs_true_colors(const Failure& failure);
+
 /// Up to `most` triangles of the scene, in order, preferring those that the message is about.
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most);
 

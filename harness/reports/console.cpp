@@ -172,6 +172,7 @@ std::string format_results(const Results& results, const fs::path& folder, Conso
       text += group_lines(results.subjects[i], group, folder, slugs[i], style.color);
     }
   }
+  text += fmt::format("report: {}\n", printable((folder / page_file).string()));
   return text + summary_line(results, style.color);
 }
 

@@ -18,16 +18,6 @@ int cell_side_for(Size window) {
   return std::clamp(panel_side / std::max(window.width, window.height), smallest, largest);
 }
 
-bool needs_true_colors(const Failure& failure) {
-  if (failure.defect == Defect::miscolored) return true;
-  const auto kept = [](const Layers& side) { return side.spans.empty() || !side.colors.empty(); };
-  const auto colorful = [](const Layers& side) {
-    return std::ranges::any_of(side.colors, [](Color color) { return color != white; });
-  };
-  return kept(failure.expected) && kept(failure.actual) &&
-         (colorful(failure.expected) || colorful(failure.actual));
-}
-
 /// More edges than this would hide the pixels, so then only those at fault are drawn.
 std::vector<std::uint32_t> triangles_to_outline(const Finding& finding) {
   constexpr std::size_t most = 256;

@@ -1,6 +1,7 @@
 #include "reports/output.hpp"
 
 #include "reports/diff_image.hpp"
+#include "reports/html.hpp"
 #include "reports/json.hpp"
 #include "reports/paths.hpp"
 #include "scene/png.hpp"
@@ -15,6 +16,7 @@ struct ReportFormat {
 
 constexpr std::array report_formats{
     ReportFormat{results_file, format_json},
+    ReportFormat{page_file, format_html},
 };
 
 void write_findings(const SubjectResult& subject, const fs::path& folder, std::string_view slug) {

@@ -7,6 +7,7 @@
 namespace rastercheck {
 
 inline constexpr std::string_view results_file = "results.json";
+inline constexpr std::string_view page_file = "index.html";
 inline constexpr std::string_view scene_placeholder = "{scene}";
 
 /// A short, safe file name. A plain name is its own slug; any other ends in a hash of all of it.

@@ -1,0 +1,104 @@
+// The run's data, as html.cpp and html_picture.cpp write it. Positions are in pixels, y down.
+
+/** @typedef {[number, number]} Point */
+/** @typedef {{x: number, y: number, width: number, height: number}} Box */
+/**
+ * @typedef {object} Triangle
+ * @property {number} index
+ * @property {Point[]} corners Already snapped. Empty if one is not finite.
+ * @property {number} winding 1 is clockwise on the screen, and 0 has no area.
+ * @property {boolean} visible It has area and is not culled.
+ * @property {boolean[]} keeps Whether the edge opposite each corner owns its ties, if the rule says.
+ *
+ * @typedef {object} Scene
+ * @property {number} width
+ * @property {number} height
+ * @property {number} count Of triangles, including those left out of the page.
+ * @property {Triangle[]} triangles
+ * @property {string} text Empty if it is too long.
+ * @property {string} file
+ *
+ * @typedef {object} Layer
+ * @property {number[]} pixels Counted in reading order within the window.
+ * @property {number[]} colors 0xRRGGBBAA for each pixel, if colours were kept.
+ * @property {number[]} repeated
+ *
+ * @typedef {object} Side
+ * @property {string} title
+ * @property {Layer[]} layers None if the rasterizer left no picture.
+ * @property {boolean} byTriangle There is a layer for each triangle.
+ * @property {boolean} merged The layers were joined to keep the page small.
+ *
+ * @typedef {object} Picture
+ * @property {Box} window The part of the canvas whose pixels were kept.
+ * @property {number} sampleOffset
+ * @property {boolean} trueColors
+ * @property {boolean} opaque The contract ignores alpha.
+ * @property {{at: Point, defect: string}[]} marks
+ * @property {number[]} blamed The triangles that the message is about.
+ * @property {Side} expected
+ * @property {Side} actual
+ *
+ * @typedef {object} Finding
+ * @property {string} message
+ * @property {string} diagnosis
+ * @property {string} cause
+ * @property {string} defect
+ * @property {number} caseIndex
+ * @property {string} family
+ * @property {string} replay
+ * @property {string} test Empty if none can be made.
+ * @property {Picture} picture
+ * @property {Scene} shrunk
+ * @property {Scene} original
+ *
+ * @typedef {object} Result
+ * @property {string} name
+ * @property {"pass" | "fail" | "skip"} status
+ * @property {string} reason
+ * @property {string} [known] The baseline's reason, if it expects a failure here.
+ * @property {string[]} notes
+ * @property {number} cases
+ * @property {number} triangles
+ * @property {Finding} [finding]
+ *
+ * @typedef {object} Subject
+ * @property {string} name
+ * @property {string} slug
+ * @property {string} description
+ * @property {string[]} notes
+ * @property {{key: string, value: string, source: string}[]} contract
+ * @property {Result[]} results
+ * @property {string[][]} groups Properties that fail for one cause, the plainest first.
+ *
+ * @typedef {object} Report
+ * @property {string} version
+ * @property {string} seed
+ * @property {boolean} complete
+ * @property {[number, number]} shard
+ * @property {Record<string, string>} summaries What makes each property hold.
+ * @property {Subject[]} subjects
+ */
+
+/** @type {Report} */
+export const report = JSON.parse(document.getElementById("report")?.textContent ?? "");
+
+/** @param {Subject} subject @param {string} property */
+export const addressOf = (subject, property) => `#${subject.slug}/${encodeURIComponent(property)}`;
+
+/** Every failure, in the order of the matrix. */
+export const failures = report.subjects.flatMap((subject) =>
+  subject.results.flatMap((result) =>
+    result.finding
+      ? [{ subject, result, finding: result.finding, address: addressOf(subject, result.name) }]
+      : [],
+  ),
+);
+
+/** @typedef {(typeof failures)[number]} Failure */
+
+/** A result's status once the baseline is taken into account. @param {Result} result */
+export function outcomeOf({ status, known }) {
+  if (known === undefined || status === "skip") return status;
+  return status === "fail" ? "known" : "unexpected";
+}
