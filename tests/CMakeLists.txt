@@ -17,3 +17,7 @@ target_link_libraries(rastercheck_tests PRIVATE
   rastercheck_internals rapidcheck_gtest GTest::gmock GTest::gtest_main)
 add_dependencies(rastercheck_tests rastercheck conventional mutants)
 gtest_discover_tests(rastercheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+add_test(NAME LongPage.InChromium
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/page/run" "$<TARGET_FILE:rastercheck>")
+set_tests_properties(LongPage.InChromium PROPERTIES SKIP_RETURN_CODE 77)

@@ -50,6 +50,8 @@ PageData page_subject(const SubjectResult& subject, const fs::path& folder, std:
   for (const PropertyResult& property : subject.properties) {
     results.push_back({{"name", property.name},
                        {"status", name_of(property.status)},
+                       {"failsRun", property.fails_the_run()},
+                       {"baseline", baseline_remark(property)},
                        {"reason", property.reason},
                        {"notes", property.notes},
                        {"cases", property.tally.cases},

@@ -89,8 +89,8 @@ PageData page_picture(const Finding& finding, const Contract& contract) {
           {"trueColors", needs_true_colors(failure)},
           {"opaque", contract.alpha == Alpha::ignored},
           {"marks", marks},
-          {"blamed", triangles_to_show(finding, std::min(most_page_triangles,
-                                                         failure.triangles.size()))},
+          {"blamed",
+           triangles_to_show(finding, std::min(most_page_triangles, failure.triangles.size()))},
           {"expected", page_side(finding, failure.expected_title, failure.expected)},
           {"actual", page_side(finding, failure.actual_title, failure.actual)}};
 }

@@ -35,7 +35,7 @@ export function showExplanation(failure) {
     finding.shrunk.count !== finding.original.count;
   fill(
     byId("related"),
-    result.known !== undefined && `Known failure: ${result.known}\n`,
+    result.baseline && `${result.baseline}\n`,
     `Case ${finding.caseIndex}${finding.family && ` (${finding.family})`}: ${sizeOf(finding.original)}`,
     changed ? `, shrunk to ${sizeOf(finding.shrunk)}.` : ".",
     ...(others.length > 0 ? [" The same cause also fails ", ...withCommas(others), "."] : []),

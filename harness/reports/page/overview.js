@@ -41,9 +41,7 @@ function detailOf(result) {
   const counts = `${counted(result.cases, "case")}, ${counted(result.triangles, "triangle")} judged.`;
   const outcome =
     result.status === "skip" ? `skipped: ${result.reason}.` : (result.finding?.message ?? counts);
-  return result.known === undefined
-    ? outcome
-    : `${outcome} The baseline expects a failure: ${result.known}`;
+  return `${outcome} ${result.baseline}`.trim();
 }
 
 /** @param {Subject} subject @param {string} name */

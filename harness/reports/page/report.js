@@ -56,7 +56,8 @@
  * @property {string} name
  * @property {"pass" | "fail" | "skip"} status
  * @property {string} reason
- * @property {string} [known] The baseline's reason, if it expects a failure here.
+ * @property {boolean} failsRun
+ * @property {string} baseline What the baseline says of it, if anything.
  * @property {string[]} notes
  * @property {number} cases
  * @property {number} triangles
@@ -98,7 +99,7 @@ export const failures = report.subjects.flatMap((subject) =>
 /** @typedef {(typeof failures)[number]} Failure */
 
 /** A result's status once the baseline is taken into account. @param {Result} result */
-export function outcomeOf({ status, known }) {
-  if (known === undefined || status === "skip") return status;
-  return status === "fail" ? "known" : "unexpected";
+export function outcomeOf({ status, failsRun }) {
+  if (status === "fail") return failsRun ? "fail" : "known";
+  return failsRun ? "unexpected" : status;
 }
