@@ -13,6 +13,10 @@ namespace {
 constexpr std::size_t most_page_triangles = 400;
 constexpr std::size_t most_page_pixels = 20'000;  // Of one side, over all its layers.
 
+constexpr std::uint32_t packed_rgba(Color c) {
+  return std::uint32_t{c.r} << 24 | c.g << 16 | c.b << 8 | c.a;
+}
+
 PageData page_side(const Finding& finding, const std::string& title, const Layers& all) {
   const Window& window = finding.window;
   Layers layers = crop(all, window.origin, window.size);
@@ -31,7 +35,7 @@ PageData page_side(const Finding& finding, const std::string& title, const Layer
     for_each_pixel(layer, [&](Pixel pixel, Color c) {
       pixels.push_back(window.size.index(pixel));
       if (layer.colors.empty()) return;
-      colors.push_back(std::uint32_t{c.r} << 24 | c.g << 16 | c.b << 8 | c.a);
+      colors.push_back(packed_rgba(c));
     });
     for (const Pixel pixel : layer.repeated) repeated.push_back(window.size.index(pixel));
     list.push_back({{"pixels", pixels}, {"colors", colors}, {"repeated", repeated}});
@@ -47,6 +51,7 @@ PageData page_triangle(const Scene& scene, std::uint32_t index, const Contract& 
                 {"visible", placed.visible},
                 {"corners", PageData::array()},
                 {"keeps", PageData::array()}};
+  for (const Vertex& v : triangle) data["colors"].push_back(packed_rgba(v.color));
   for (std::size_t i = 0; placed.finite && i < triangle.size(); ++i) {
     data["corners"].push_back({placed.corners[i].x, placed.corners[i].y});
     if (contract.fill_rule == FillRule::any) continue;

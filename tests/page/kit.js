@@ -31,7 +31,8 @@ export function run(status, args, out = fs.mkdtempSync(path.join(workspace, "out
 export function replay(flaw, property, scene) {
   const file = path.join(workspace, "typed.scene");
   fs.writeFileSync(file, `rastercheck-scene 1\n${scene}\n`);
-  return run(1, ["replay", flawed, `--cflags=-DFLAW=${flaw}`, "--property", property, file]);
+  const options = [`--cflags=-DFLAW=${flaw}`, "--profile", "d3d11", "--property", property];
+  return run(1, ["replay", flawed, ...options, file]);
 }
 
 /** Calls use(page), and fails on any console error, exception, dialog or request for another file. */

@@ -28,9 +28,10 @@ const [white, missing, secondTint] = ["#ffffff", "#0072b2", "#fad696"];
 
 test("goes from the matrix to a pixel's edge values, zooms and switches views", () =>
   visit(square.url, async (page) => {
-    assert.match(await page.textContent("#contracts"), /fill-rule.*exclusive probed/);
+    assert.match(await page.textContent("#contracts"), /fill-rule.*top-left profile/);
     await openFirstFinding(page);
-    assert.equal(await page.textContent("#diagnosis"), failureOf(square).diagnosis);
+    const explanation = await page.locator("#diagnosis, #values").allTextContents();
+    assert.equal(explanation.join(""), failureOf(square).diagnosis);
     assert.deepEqual(await captions(page), ["expected", "actual", "difference"]);
 
     await page.locator("canvas").first().hover();
@@ -48,7 +49,7 @@ test("goes from the matrix to a pixel's edge values, zooms and switches views", 
     assert.ok(Math.abs((await zoomOf(page)) / before - 2) < 0.02);
     await click(page, "Fit pixels");
 
-    const inCentralPixel = [50, 30];
+    const inCentralPixel = [25, 15];
     for (const [view, color] of [
       ["Expected", secondTint],
       ["Actual", white],

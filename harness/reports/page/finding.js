@@ -2,10 +2,11 @@
 import { copyOnClick } from "./clipboard.js";
 import { byId, fill, inputById, make, swatch } from "./dom.js";
 import { showExplanation, showLegend, showOmissions, showSnippets } from "./finding_text.js";
+import { channelsOf, cssColor } from "./pixels.js";
 import { Stage } from "./stage.js";
 import { readPalette } from "./theme.js";
 import { Viewing, viewNames } from "./viewing.js";
-/** @import { Failure } from "./report.js" */
+/** @import { Failure, Picture, Point } from "./report.js" */
 
 /** @type {Stage | undefined} */
 let stage;
@@ -19,10 +20,17 @@ function recordAddress() {
   history.replaceState(null, "", `${failure.address}/${original ? "original" : view}/${pinned}`);
 }
 
+/** @param {Point} corner @param {number} color @param {Picture} picture */
+function describeCorner(corner, color, picture) {
+  const place = `(${corner.join(",\u00a0")}) `;
+  if (!picture.trueColors) return place;
+  return make("div", {}, swatch(cssColor(color, picture)), place, channelsOf(color).join(" "));
+}
+
 /** @param {Viewing} viewing */
 function showTriangles(viewing) {
   const { tint } = readPalette();
-  const rows = viewing.scene.triangles.map(({ index, corners, winding }) => {
+  const rows = viewing.scene.triangles.map(({ index, corners, colors, winding }) => {
     const box = make("input", { type: "checkbox", "aria-label": `Triangle ${index}` });
     box.checked = !viewing.off.has(index);
     box.addEventListener("change", () => {
@@ -39,7 +47,11 @@ function showTriangles(viewing) {
       " ",
       swatch(tint(index)),
       `Triangle ${index}, ${shape}`,
-      make("code", {}, corners.map(([x, y]) => `(${x},\u00a0${y})`).join(" ")),
+      make(
+        "code",
+        {},
+        ...corners.map((corner, i) => describeCorner(corner, colors[i], viewing.picture)),
+      ),
     );
   });
   fill(byId("triangles"), make("h3", {}, "Triangles, after snapping"), ...rows);

@@ -9,6 +9,9 @@ import { addressOf, failures } from "./report.js";
 /** @param {{cause: string}} finding */
 export const causeOf = ({ cause }) => (cause === "unknown" ? "cause unknown" : cause);
 
+/** The explanation, and the edge values that may follow it. @param {{diagnosis: string}} finding */
+export const partsOfDiagnosis = ({ diagnosis }) => diagnosis.split(/(?=Edge values at )/);
+
 /** @param {Scene} scene */
 export const sizeOf = ({ count, width, height }) =>
   `${counted(count, "triangle")} on ${width}×${height}`;
@@ -25,7 +28,9 @@ export function showExplanation(failure) {
     `${subject.name}: ${result.name}`,
     make("span", { class: "chip bad" }, causeOf(finding)),
   );
-  fill(byId("diagnosis"), finding.diagnosis);
+  const [reason, ...values] = partsOfDiagnosis(finding);
+  fill(byId("diagnosis"), reason);
+  fill(byId("values"), ...values);
   fill(byId("message"), finding.message);
   const others = (subject.groups.find((group) => group.includes(result.name)) ?? [])
     .filter((name) => name !== result.name)

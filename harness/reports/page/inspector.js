@@ -35,8 +35,8 @@ function describeWrites(writes, picture) {
   return picture.trueColors ? items : withCommas(items);
 }
 
-/** @param {Triangle} triangle @param {EdgeValues} values */
-function whereabouts({ corners, winding, visible, keeps }, values) {
+/** @param {Triangle} triangle @param {EdgeValues} values @param {string} rule */
+function whereabouts({ corners, winding, visible, keeps }, values, rule) {
   if (corners.length === 0) return "a vertex is not finite";
   if (winding === 0) return "it has no area";
   if (!visible) return "it is culled";
@@ -44,19 +44,24 @@ function whereabouts({ corners, winding, visible, keeps }, values) {
   if (values.every(({ sign }) => sign > 0)) return "inside";
   if (keeps.length === 0) return "a tie, for exactly one neighbour";
   const kept = values.every(({ sign }, i) => sign > 0 || keeps[i]);
-  return `a tie that the fill rule ${kept ? "keeps" : "drops"}`;
+  return `a tie, which ${rule} ${kept ? "keeps" : "drops"}`;
 }
 
-/** @param {Triangle} triangle @param {EdgeValues} values */
-function describeEdges(triangle, values) {
+/** @param {number} value */
+function asDecimal(value) {
+  const short = Number(value.toPrecision(5));
+  return ` ${short === value ? "=" : "≈"} ${short}`;
+}
+
+/** @param {Triangle} triangle @param {EdgeValues} values @param {string} rule */
+function describeEdges(triangle, values, rule) {
   const rows = values.flatMap(({ text, rounded, sign }, i) => [
     make("dt", {}, `edge v${(i + 1) % 3} v${(i + 2) % 3}`),
     make(
       "dd",
       {},
       make("code", { class: "edge-value" }, text),
-      text.includes("/") &&
-        make("span", { class: "faint" }, ` ≈ ${Number(rounded.toPrecision(4))}`),
+      text.includes("/") && make("span", { class: "faint" }, asDecimal(rounded)),
       sign === 0 && make("span", { class: "faint" }, " on its line"),
     ),
   ]);
@@ -65,7 +70,7 @@ function describeEdges(triangle, values) {
     {},
     swatch(readPalette().tint(triangle.index)),
     make("b", {}, `Triangle ${triangle.index}`),
-    `: ${whereabouts(triangle, values)}`,
+    `: ${whereabouts(triangle, values, rule)}`,
     make("dl", {}, ...rows),
   );
 }
@@ -97,6 +102,7 @@ export function showPixel(viewing) {
         (cell?.defect && picture.blamed.includes(index)) ||
         (winding !== 0 && values.every(({ sign }) => sign >= 0)),
     );
+  const rule = viewing.failure.subject.contract.find(({ key }) => key === "fill-rule");
   const unlisted = concerned.length - mostListed;
   fill(
     byId("inspector"),
@@ -120,7 +126,7 @@ export function showPixel(viewing) {
       ),
     ...concerned
       .slice(0, mostListed)
-      .map(({ triangle, values }) => describeEdges(triangle, values)),
+      .map(({ triangle, values }) => describeEdges(triangle, values, `“${rule?.value}”`)),
     concerned.length === 0 &&
       make("article", { class: "faint" }, "No triangle shown touches this sample."),
     unlisted > 0 &&

@@ -1,6 +1,6 @@
 // The first screen: the matrix, the contracts, and each subject's findings by cause.
 import { arrowSteps, byId, counted, fill, make, withCommas } from "./dom.js";
-import { causeOf, sizeOf } from "./finding_text.js";
+import { causeOf, partsOfDiagnosis, sizeOf } from "./finding_text.js";
 import { addressOf, outcomeOf, report } from "./report.js";
 /** @import { Result, Subject } from "./report.js" */
 
@@ -130,7 +130,7 @@ function groupCard(subject, names) {
       {},
       make("a", { class: "chip bad", href: addressOf(subject, names[0]) }, causeOf(finding)),
     ),
-    make("p", {}, finding.cause === "unknown" ? finding.message : finding.diagnosis),
+    make("p", {}, finding.cause === "unknown" ? finding.message : partsOfDiagnosis(finding)[0]),
     make(
       "p",
       { class: "row faint" },

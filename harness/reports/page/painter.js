@@ -33,7 +33,7 @@ export class Painter {
     const [width, height] = camera.size;
     const divide = Math.round(width * overlays.split);
     this.ground();
-    if (pane === "geometry") this.silhouettes();
+    if (pane === "geometry") this.within(this.place(this.canvas), () => this.silhouettes(0.8));
     else if (pane !== "slider") this.pixels(pane);
     else {
       this.within([0, 0, divide, height], () => this.pixels("expected"));
@@ -45,7 +45,7 @@ export class Painter {
     if (overlays.samples && camera.scale >= 10) this.samples();
     if (pane !== "geometry" && camera.scale < 5) this.outline(viewing.picture.window, "bad", 1, 5);
     const [x, y] = viewing.pixel;
-    this.outline({ x, y, width: 1, height: 1 }, "accent", 2, 2);
+    this.outline({ x, y, width: 1, height: 1 }, "accent", 2, 3);
     this.rulers();
     pen.fillStyle = this.palette.color("accent");
     if (pane === "slider") pen.fillRect(divide - 1.5, 0, 3, height);
@@ -104,6 +104,7 @@ export class Painter {
     const [width, height] = camera.size;
     pen.fillStyle = palette.color("beyond");
     pen.fillRect(0, 0, width, height);
+    this.silhouettes(0.3);
     this.flood(this.canvas, palette.color("paper"));
     this.within(this.place(this.canvas), () => {
       pen.beginPath();
@@ -177,8 +178,9 @@ export class Painter {
     this.pen.closePath();
   }
 
-  silhouettes() {
-    this.pen.globalAlpha = 0.75;
+  /** @param {number} opacity */
+  silhouettes(opacity) {
+    this.pen.globalAlpha = opacity;
     for (const { corners, index } of this.viewing.triangles) {
       this.trace(corners);
       this.pen.fillStyle = this.palette.tint(index);
@@ -206,7 +208,7 @@ export class Painter {
       const points = corners.map((corner) => camera.toScreen(corner));
       const [cx, cy] = [0, 1].map((axis) => points.reduce((sum, p) => sum + p[axis], 0) / 3);
       points.forEach(([x, y], i) => {
-        const share = 22 / Math.hypot(cx - x, cy - y);
+        const share = 28 / Math.hypot(cx - x, cy - y);
         if (share < 0.7) this.label(`v${i}`, [x + (cx - x) * share, y + (cy - y) * share]);
       });
     }

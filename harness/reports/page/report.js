@@ -6,6 +6,7 @@
  * @typedef {object} Triangle
  * @property {number} index
  * @property {Point[]} corners Already snapped. Empty if one is not finite.
+ * @property {number[]} colors 0xRRGGBBAA for each corner.
  * @property {number} winding 1 is clockwise on the screen, and 0 has no area.
  * @property {boolean} visible It has area and is not culled.
  * @property {boolean[]} keeps Whether the edge opposite each corner owns its ties, if the rule says.

@@ -73,7 +73,7 @@ export class Viewing {
     const readable = Math.min(24, camera.scaleToFit(pixelBounds) * 0.7);
     const whole = this.original || camera.scaleToFit(wholeBounds) >= readable;
     camera.fit(whole ? wholeBounds : pixelBounds);
-    if (!whole) camera.scale = Math.min(camera.scale, 96);
+    camera.scale = Math.min(camera.scale, whole ? 192 : 96);
   }
 
   /** @param {number} index @param {boolean} on */
