@@ -1,3 +1,4 @@
+#include "cli/ci_options.hpp"
 #include "cli/run.hpp"
 #include "model/obj_file.hpp"
 #include "model/views.hpp"
@@ -12,6 +13,8 @@ struct CheckOptions {
   std::vector<std::string> regressions;
   std::string golden;
   std::optional<std::string> mesh;
+  ShardOption shard;
+  BaselineOption baseline;
   SubjectOptions subject;
   CaseOptions cases;
   OutputOptions output;
@@ -20,6 +23,8 @@ struct CheckOptions {
 int run_check(const Program& program, const CheckOptions& options) {
   Plan plan{chosen_properties(options.properties), options.subject.settings()};
   options.cases.apply(plan);
+  options.shard.apply(options.cases, plan);
+  const Baseline baseline = options.baseline.read();
   if (std::ranges::count(plan.properties, &property("golden")) > 0 || !options.golden.empty()) {
     plan.goldens = read_goldens(options.golden.empty() ? program.installation.golden_folder()
                                                        : fs::path(options.golden));
@@ -34,7 +39,11 @@ int run_check(const Program& program, const CheckOptions& options) {
         {options.subject.resolve(program, name), options.subject.replay_command(program, name)});
   }
   options.output.prepare();
-  return options.output.publish(check_all(entrants, std::move(plan)));
+  auto decisive = decisive_options(plan, entrants, options.subject, options.mesh);
+  Results results = check_all(entrants, std::move(plan));
+  results.options = std::move(decisive);
+  apply_baseline(baseline, results);
+  return options.output.publish(results);
 }
 
 }  // namespace
@@ -55,11 +64,14 @@ void add_check_command(Program& program) {
       ->type_name("DIR");
   add_repeatable(command, "--regressions", options.regressions, "PATH",
                  "Judge this scene, or folder of scenes, first");
+  options.baseline.add_to(command);
+  options.shard.add_to(command);
   options.output.add_to(command);
   command.footer(
       "Examples:\n"
       "  rastercheck check my_rasterizer.c\n"
       "  rastercheck check opengl --profile opengl --seed random --time 10m\n"
+      "  rastercheck check my_rasterizer.c --shard 2/4 --out shard-2\n"
       "  rastercheck check raster.cpp --cflags=-Iinclude --property watertight");
 }
 

@@ -32,7 +32,7 @@ double time_triangle(Subject& subject, int side, double low, double high, double
   return best;
 }
 
-void measure(IsolatedSubject& subject, Probe& probed, Pace& pace) {
+void measure(IsolatedSubject& subject, Probe& probed, bool is_shard, Pace& pace) {
   const Contract& contract = probed.contract;
   Patience& patience = subject.patience();
   patience.seconds_per_triangle = time_triangle(subject, 8, 0, 8, 0);
@@ -45,7 +45,11 @@ void measure(IsolatedSubject& subject, Probe& probed, Pace& pace) {
          find_setting(probed.settings, "effort") == nullptr) {
     pace.effort /= 4;
   }
-  if (pace.effort != usual_effort) {
+  if (pace.effort != usual_effort && is_shard) {
+    probed.notes.emplace_back(
+        "Calls are slow, but shards run every case; --cases sets the number.");
+  } else if (pace.effort != usual_effort) {
+    pace.share_of_cases = pace.effort;
     probed.notes.push_back(fmt::format(
         "A call takes {:.0f} ms, so 1/{} of the usual cases are run; --cases sets the number.",
         1000 * patience.seconds_per_triangle, 1 / pace.effort));
@@ -77,12 +81,13 @@ bool Pace::is_too_slow(const Scene& scene) const {
   return false;
 }
 
-Pace measure_pace(IsolatedSubject& subject, Probe& probed) {
+Pace measure_pace(IsolatedSubject& subject, Probe& probed, bool is_shard) {
   const bool by_default =
       subject.source().is_program && find_setting(probed.settings, "effort") == nullptr;
   Pace pace{.effort = by_default ? effort_for_programs : probed.contract.effort};
+  pace.share_of_cases = pace.effort;
   try {
-    measure(subject, probed, pace);
+    measure(subject, probed, is_shard, pace);
   } catch (const SubjectFault& fault) {
     if (!probed.faulted) probed.faulted = fault.scene;
   }

@@ -59,6 +59,7 @@ std::vector<std::string> remark_lines(const SubjectResult& subject) {
   for (const PropertyResult& property : subject.properties) {
     if (property.status == Status::skip) add(property, " skipped: " + property.reason);
     for (const std::string& note : property.notes) add(property, ": " + note);
+    if (property.standing != Standing::unlisted) add(property, ": " + baseline_remark(property));
   }
   std::vector<std::string> lines;
   lines.reserve(remarks.size());
@@ -131,8 +132,7 @@ std::string summary_line(const Results& results, bool color) {
       total.add(property.tally);
     }
   }
-  const std::string verdict = fmt::format("{} passed, {} failed, {} skipped", counts[Status::pass],
-                                          counts[Status::fail], counts[Status::skip]);
+  const std::string verdict = verdict_counts(results);
   Tone tone = results.complete && counts[Status::pass] != 0 ? Tone::good : Tone::bold;
   if (results.any_failed()) tone = Tone::bad;
   std::string text =

@@ -7,7 +7,7 @@ namespace rastercheck {
 std::vector<FindingGroup> group_findings(const SubjectResult& subject) {
   std::vector<FindingGroup> groups;
   for (const PropertyResult& property : subject.properties) {
-    if (!property.finding) continue;
+    if (!property.finding || !property.fails_the_run()) continue;
     const std::string& cause = property.finding->diagnosis.cause;
     const auto group = std::ranges::find_if(groups, [&](const FindingGroup& other) {
       return cause != Diagnosis{}.cause && cause == other.shown->finding->diagnosis.cause;

@@ -12,6 +12,7 @@ struct FindingGroup {
 };
 
 /// Joins findings that have the same known cause. Groups are in the order of their first members.
+/// Failures that the baseline excuses are left out, so that they never bury a new one.
 std::vector<FindingGroup> group_findings(const SubjectResult& subject);
 
 }  // namespace rastercheck

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/paths.hpp"
+#include "support/text.hpp"
 
 namespace rastercheck {
 namespace {
@@ -69,8 +70,7 @@ void add_tally(Json& json, const Tally& tally) {
 }
 
 Json chunk_json(const Chunk& chunk) {
-  constexpr std::array ends{"finished", "failed", "crashed", "hung"};
-  Json json{{"number", chunk.number}, {"end", ends[static_cast<int>(chunk.end)]}};
+  Json json{{"number", chunk.number}, {"end", chunk_end_names[static_cast<int>(chunk.end)]}};
   add_tally(json, chunk.tally);
   return json;
 }
@@ -80,6 +80,13 @@ Json property_json(const PropertyResult& property, const fs::path& folder, std::
   add_tally(json, property.tally);
   if (!property.reason.empty()) json["reason"] = property.reason;
   json["notes"] = property.notes;
+  if (property.standing != Standing::unlisted) {
+    json["baseline"] = {{"standing", name_of(property.standing)},
+                        {"causes", property.known.causes},
+                        {"reason", property.known.reason}};
+  }
+  json["planned_cases"] = property.planned;
+  json["planned_chunks"] = property.planned_chunks;
   if (property.finding) json["failure"] = failure_json(property, *property.finding, folder, slug);
   for (const Chunk& chunk : property.chunks) json["chunks"].push_back(chunk_json(chunk));
   return json;
@@ -96,9 +103,13 @@ Json subject_json(const SubjectResult& subject, const fs::path& folder, std::str
   for (const PropertyResult& property : subject.properties) {
     properties.push_back(property_json(property, folder, slug));
   }
-  return {{"name", subject.name},   {"description", subject.description},
-          {"contract", values},     {"contract_sources", sources},
-          {"notes", subject.notes}, {"properties", properties}};
+  Json json{{"name", subject.name},   {"description", subject.description},
+            {"contract", values},     {"contract_sources", sources},
+            {"notes", subject.notes}, {"properties", properties}};
+  if (printable(subject.name) != subject.name) {
+    json["name_bytes"] = std::vector<std::uint8_t>(subject.name.begin(), subject.name.end());
+  }
+  return json;
 }
 
 }  // namespace
@@ -114,6 +125,7 @@ std::string format_json(const Results& results, const fs::path& folder) {
                   {"seed", results.seed},
                   {"complete", results.complete},
                   {"shard", {{"index", results.shard.index}, {"count", results.shard.count}}},
+                  {"options", results.options},
                   {"subjects", subjects}};
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -3,6 +3,8 @@
 #include "reports/diff_image.hpp"
 #include "reports/html.hpp"
 #include "reports/json.hpp"
+#include "reports/junit.hpp"
+#include "reports/markdown.hpp"
 #include "reports/paths.hpp"
 #include "scene/png.hpp"
 
@@ -17,6 +19,8 @@ struct ReportFormat {
 constexpr std::array report_formats{
     ReportFormat{results_file, format_json},
     ReportFormat{page_file, format_html},
+    ReportFormat{"junit.xml", format_junit},
+    ReportFormat{"summary.md", format_markdown},
 };
 
 void write_findings(const SubjectResult& subject, const fs::path& folder, std::string_view slug) {

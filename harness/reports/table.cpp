@@ -25,21 +25,11 @@ struct TableColumn {
   }
 };
 
-std::vector<std::string> property_rows(const Results& results) {
-  std::vector<std::string> names;
-  for (const SubjectResult& subject : results.subjects) {
-    for (const PropertyResult& property : subject.properties) {
-      if (std::ranges::count(names, property.name) == 0) names.push_back(property.name);
-    }
-  }
-  return names;
-}
-
 TableCell status_cell(const SubjectResult& subject, const std::string& property) {
   const auto found = std::ranges::find(subject.properties, property, &PropertyResult::name);
   if (found == subject.properties.end()) return {"-", Tone::faint};
-  if (found->status == Status::fail) return {"FAIL", Tone::bad};
-  return {std::string(name_of(found->status)),
+  if (found->fails_the_run()) return {std::string(verdict_word(*found)), Tone::bad};
+  return {std::string(verdict_word(*found)),
           found->status == Status::pass ? Tone::good : Tone::faint};
 }
 
@@ -74,6 +64,34 @@ std::string lay_out_table(const std::vector<TableColumn>& columns, std::size_t g
 }
 
 }  // namespace
+
+std::vector<std::string> property_rows(const Results& results) {
+  std::vector<std::string> names;
+  for (const SubjectResult& subject : results.subjects) {
+    for (const PropertyResult& property : subject.properties) {
+      if (std::ranges::count(names, property.name) == 0) names.push_back(property.name);
+    }
+  }
+  return names;
+}
+
+std::string_view verdict_word(const PropertyResult& property) {
+  if (property.standing == Standing::known) return "known";
+  if (property.standing == Standing::unexpected_pass) return "XPASS";
+  return property.status == Status::fail ? "FAIL" : name_of(property.status);
+}
+
+std::string verdict_counts(const Results& results) {
+  std::map<std::string_view, std::uint64_t> counts;
+  for (const SubjectResult& subject : results.subjects) {
+    for (const PropertyResult& property : subject.properties) ++counts[verdict_word(property)];
+  }
+  std::string text = fmt::format("{} passed, {} failed, {} skipped", counts["pass"], counts["FAIL"],
+                                 counts["skip"]);
+  if (counts["known"] != 0) text += fmt::format(", {} failed as known", counts["known"]);
+  if (counts["XPASS"] != 0) text += fmt::format(", {} passed unexpectedly", counts["XPASS"]);
+  return text;
+}
 
 std::string format_table(const Results& results, bool color) {
   const std::vector<std::string> rows = property_rows(results);

@@ -54,7 +54,7 @@ class Checker {
     const SubjectInfo info = subject_.info();
     result_.description = printable(info.description);
     probed_ = probe(subject_, known_settings(info, result_.name, plan_.settings));
-    pace_ = measure_pace(subject_, probed_);
+    pace_ = measure_pace(subject_, probed_, plan_.shard.count > 1);
     subject_.restart();
     result_.contract = probed_.settings;
     result_.notes = probed_.notes;

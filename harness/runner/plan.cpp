@@ -47,7 +47,7 @@ void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& 
   }
 
   const auto usual = static_cast<std::uint64_t>(
-      std::ceil(static_cast<double>(property.default_cases) * pace.effort));
+      std::ceil(static_cast<double>(property.default_cases) * pace.share_of_cases));
   const std::optional<std::uint64_t> wanted = plan.cases     ? plan.cases
                                               : plan.seconds ? std::optional(endless)
                                                              : std::nullopt;
@@ -96,6 +96,7 @@ Task plan_task(const Plan& plan, const Property& property, const SubjectInfo& in
     plan_cases(plan, pace, task, result);
   }
   result.planned = plan.seconds ? 0 : task.count();
+  result.planned_chunks = (result.planned + task.chunk_size - 1) / task.chunk_size;
   return task;
 }
 
