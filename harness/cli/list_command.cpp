@@ -35,9 +35,10 @@ int run_list(const Program& program, const ListOptions& /*options*/) {
 }  // namespace
 
 void add_list_command(Program& program) {
-  program.on(*program.app.add_subcommand(
-                 "list", "Show the built-in rasterizers, properties and mesh families"),
-             run_list);
+  CLI::App& command = *program.app.add_subcommand(
+      "list", "Show the built-in rasterizers, properties and mesh families");
+  program.on(command, run_list);
+  command.footer("Example:\n  rastercheck list");
 }
 
 }  // namespace rastercheck

@@ -83,6 +83,7 @@ void add_new_command(Program& program) {
       ->required();
   command.add_option("--language", options.language, "For a NAME with no extension; c by default")
       ->transform(CLI::IsMember(names, CLI::ignore_case));
+  command.footer("Examples:\n  rastercheck new mine.c\n  rastercheck new mine.py");
 }
 
 }  // namespace rastercheck

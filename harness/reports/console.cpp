@@ -169,6 +169,7 @@ std::string format_results(const Results& results, const fs::path& folder, Conso
   const std::vector<std::string> slugs = subject_slugs(results);
   for (std::size_t i = 0; i < slugs.size(); ++i) {
     for (const FindingGroup& group : group_findings(results.subjects[i])) {
+      if (!group.shown->fails_the_run()) continue;
       text += group_lines(results.subjects[i], group, folder, slugs[i], style.color);
     }
   }

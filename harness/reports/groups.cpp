@@ -7,10 +7,11 @@ namespace rastercheck {
 std::vector<FindingGroup> group_findings(const SubjectResult& subject) {
   std::vector<FindingGroup> groups;
   for (const PropertyResult& property : subject.properties) {
-    if (!property.finding || !property.fails_the_run()) continue;
+    if (!property.finding) continue;
     const std::string& cause = property.finding->diagnosis.cause;
     const auto group = std::ranges::find_if(groups, [&](const FindingGroup& other) {
-      return cause != Diagnosis{}.cause && cause == other.shown->finding->diagnosis.cause;
+      return cause != Diagnosis{}.cause && cause == other.shown->finding->diagnosis.cause &&
+             property.fails_the_run() == other.shown->fails_the_run();
     });
     if (group == groups.end()) {
       groups.push_back({&property, {}});

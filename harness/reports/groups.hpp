@@ -12,7 +12,7 @@ struct FindingGroup {
 };
 
 /// Joins findings that have the same known cause. Groups are in the order of their first members.
-/// Failures that the baseline excuses are left out, so that they never bury a new one.
+/// A failure that the baseline excuses never shares a group with one that it does not.
 std::vector<FindingGroup> group_findings(const SubjectResult& subject);
 
 }  // namespace rastercheck

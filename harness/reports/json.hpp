@@ -1,9 +1,5 @@
-// results.json. With the scene files that it names, it holds everything in a Results.
-//
-// A layer is an object of up to three strings, each left out if empty: "spans" has "Y BEGIN END"
-// for each span, "colors" has RRGGBBAA for each pixel, and "repeated" has "X Y" for each pixel.
-// Items are separated by spaces. Bytes that are not UTF-8 become U+FFFD, so a subject whose name
-// is not printable also has "name_bytes".
+// results.json, as docs/commands.md describes it. With the scene files that it names, it holds
+// everything in a Results. Bytes that are not UTF-8 become U+FFFD.
 #pragma once
 
 #include "runner/results.hpp"

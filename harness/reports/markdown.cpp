@@ -99,6 +99,7 @@ std::string format_markdown(const Results& results, const fs::path& folder) {
   std::uint64_t left_out = 0;
   for (std::size_t i = 0; i < slugs.size(); ++i) {
     for (const FindingGroup& group : group_findings(results.subjects[i])) {
+      if (!group.shown->fails_the_run()) continue;
       if (text.size() > room_for_findings) {
         ++left_out;
       } else {

@@ -78,12 +78,12 @@ TEST(ResultsJson, HoldsEverything) {
   json.erase("rastercheck");
   EXPECT_EQ(json, nlohmann::json::parse(R"({
     "format": 1, "seed": 18446744073709551615, "complete": false, "shard": {"index": 2, "count": 3},
-    "subjects": [{
+    "options": {}, "subjects": [{
       "name": "mine.c", "description": "A first attempt.", "notes": ["It is slow."],
       "contract": {"subpixel-bits": "4"}, "contract_sources": {"subpixel-bits": "probed"},
       "properties": [
         {"name": "watertight", "status": "fail", "cases": 8, "triangles": 40, "ties": 3,
-         "families": {"quad": 8}, "notes": [],
+         "families": {"quad": 8}, "notes": [], "planned_cases": 0, "planned_chunks": 0,
          "chunks": [{"number": 5, "end": "hung", "cases": 1, "triangles": 2, "ties": 3,
                      "families": {"fan": 1}}],
          "failure": {
@@ -101,7 +101,8 @@ TEST(ResultsJson, HoldsEverything) {
            "actual": {"title": "actual", "layers": [
              {"spans": "1 0 2", "colors": "01020304 ffffffff", "repeated": "1 1"}]}}},
         {"name": "shading", "status": "skip", "reason": "it has no colour", "cases": 0,
-         "triangles": 0, "ties": 0, "families": {}, "notes": []}]}]})"));
+         "triangles": 0, "ties": 0, "families": {}, "notes": [],
+         "planned_cases": 0, "planned_chunks": 0}]}]})"));
 }
 
 TEST(ResultsJson, ReplacesBytesThatAreNotUtf8) {
