@@ -30,7 +30,10 @@ int run_diff(const Program& program, const DiffOptions& options) {
                             positional_word(options.second), options.subject.as_arguments());
   const SubjectSource first = options.subject.resolve(program, options.first);
   const SubjectSource second = options.subject.resolve(program, options.second);
-  options.output.prepare();
+  // A replay leaves alone the run whose scene it reads.
+  OutputOptions output = options.output;
+  if (plan.replaying && output.out == OutputOptions{}.out) output.out += "/replay";
+  output.prepare();
 
   Results results{plan.seed};
   {
@@ -39,7 +42,7 @@ int run_diff(const Program& program, const DiffOptions& options) {
     results.subjects.push_back(compare_subjects(first, second, plan));
   }
   results.complete = interrupt_signal() == 0;
-  return options.output.publish(results);
+  return output.publish(results);
 }
 
 }  // namespace

@@ -40,6 +40,8 @@ int run_program(std::span<char*> arguments) {
     return exit_error;
   }
   catch_interrupts();
+  // Past `ulimit -f`, a write then fails with an error. Unlike SIG_IGN, this ends at an exec.
+  std::signal(SIGXFSZ, [](int) {});
   const int status = program.action();
   if (std::fflush(stdout) != 0)
     throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));

@@ -43,6 +43,9 @@ int run_render(const Program& program, const RenderOptions& options) {
   if (options.out.empty() || fs::is_directory(out) || !out.has_filename()) {
     out /= fs::path(options.file).filename().replace_extension(".png");
   }
+  if (std::error_code ignored; fs::equivalent(out, options.file, ignored)) {
+    throw Error(fmt::format("{}: the picture would replace the file that it shows", out.string()));
+  }
   try {
     write_file(out, encode_png(flatten(subject.draw(scene, {.as_mesh = true, .colors = true}),
                                        scene.canvas)));

@@ -3,7 +3,7 @@
 
 #include "cli/run.hpp"
 #include "contract/conventions.hpp"
-#include "scene/png.hpp"
+#include "properties/goldens.hpp"
 #include "scene/scene_file.hpp"
 #include "support/text.hpp"
 
@@ -27,7 +27,7 @@ int run_replay(const Program& program, const ReplayOptions& options) {
   Entrant entrant{options.subject.resolve(program, options.name),
                   options.subject.replay_command(program, options.name)};
   if (!options.expected.empty()) {
-    scene.reference = std::make_shared<Image>(read_png(options.expected, scene.canvas));
+    scene.reference = std::make_shared<Image>(read_reference(options.expected, scene));
     scene.reference_is_literal = true;
     entrant.replay += " --expected " + shell_quote(options.expected);
   } else if (options.properties.empty()) {

@@ -8,6 +8,7 @@
 #include "scene/layers.hpp"
 #include "scene/png.hpp"
 #include "scene/scene_file.hpp"
+#include "support/staged_file.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck {
@@ -59,15 +60,44 @@ std::vector<Golden> read_golden_scenes(const fs::path& folder) {
   return goldens;
 }
 
-bool holds_image(const fs::path& file, const Image& image) {
+/// In an image with no transparency, black stands for undrawn, unless the scene's own colour
+/// there is dark enough to have been rounded to it.
+void clear_black_background(Image& image, const Image& exact) {
+  constexpr Color black{0, 0, 0, 255};
+  for (std::size_t i = 0; i < image.pixels.size(); ++i) {
+    const Color due = exact.pixels[i];
+    const bool drawn_black =
+        due != Color{} && std::max({due.r, due.g, due.b}) <= Contract{}.color_tolerance;
+    if (image.pixels[i] == black && !drawn_black) image.pixels[i] = {};
+  }
+}
+
+bool holds_image(const Golden& golden, const Image& image) {
   try {
-    return read_png(file, image.size) == image;
+    return read_reference(golden.image_file(), golden.scene) == image;
   } catch (const Error&) {
     return false;
   }
 }
 
 }  // namespace
+
+Image read_reference(const fs::path& file, const Scene& scene) {
+  Image image = read_png(file, scene.canvas);
+  const auto is_invisible = [](Color c) { return c.a == 0; };
+  const auto is_opaque = [](Color c) { return c.a == white.a; };
+  const auto invisible = std::ranges::find_if(image.pixels, is_invisible);
+  if (std::ranges::all_of(image.pixels, is_opaque)) {
+    clear_black_background(image, golden_image(scene));
+  } else if (invisible != image.pixels.end() &&
+             std::ranges::all_of(scene.vertices, is_opaque, &Vertex::color)) {
+    // A subject that ignores alpha may draw invisible pixels, but then it draws no visible ones.
+    const Color background = *invisible;
+    if (!std::ranges::all_of(image.pixels, is_invisible))
+      std::ranges::replace(image.pixels, background, Color{});
+  }
+  return image;
+}
 
 Image golden_image(const Scene& scene, Subject* subject) {
   if (subject != nullptr)
@@ -85,7 +115,7 @@ std::vector<Golden> read_goldens(const fs::path& folder) {
                       golden.image_file().string(), shell_quote(folder.string())));
     }
     Scene& scene = golden.scene;
-    scene.reference = std::make_shared<Image>(read_png(golden.image_file(), scene.canvas));
+    scene.reference = std::make_shared<Image>(read_reference(golden.image_file(), scene));
     scene.reference_is_literal = from_subject || *scene.reference != golden_image(scene);
     scene.family = "golden";
   }
@@ -140,19 +170,17 @@ std::optional<Scene> adapted(const Scene& golden, const Contract& contract) {
 
 std::vector<fs::path> update_goldens(const fs::path& folder, Subject* subject,
                                      std::string_view subject_name) {
-  // Everything is drawn before anything is written, so a bad scene or a crash changes nothing.
-  std::vector<std::pair<fs::path, std::string>> writes;
+  // Everything is staged first, so a bad scene, a crash or a full disk changes nothing.
+  std::vector<StagedFile> files;
+  if (subject != nullptr) files.emplace_back(folder / origin_file, printable(subject_name) + "\n");
+  std::vector<fs::path> changed;
   for (const Golden& golden : read_golden_scenes(folder)) {
     const Image image = golden_image(golden.scene, subject);
-    if (!holds_image(golden.image_file(), image))
-      writes.emplace_back(golden.image_file(), encode_png(image));
+    if (holds_image(golden, image)) continue;
+    files.emplace_back(golden.image_file(), encode_png(image));
+    changed.push_back(golden.image_file());
   }
-  if (subject != nullptr) write_file(folder / origin_file, printable(subject_name) + "\n");
-  std::vector<fs::path> changed;
-  for (const auto& [file, bytes] : writes) {
-    write_file(file, bytes);
-    changed.push_back(file);
-  }
+  for (StagedFile& file : files) file.commit();
   if (subject == nullptr) fs::remove(folder / origin_file);
   return changed;
 }

@@ -16,6 +16,10 @@ struct Golden {
   [[nodiscard]] fs::path image_file() const { return fs::path(file).replace_extension(".png"); }
 };
 
+/// A scene's PNG with its undrawn pixels as transparent black, though an image editor may have
+/// saved them as another invisible colour or, having no transparency, as black.
+Image read_reference(const fs::path& file, const Scene& scene);
+
 /// The subject's picture or, if that is null, the oracle's under the reference contract.
 Image golden_image(const Scene& scene, Subject* subject = nullptr);
 

@@ -1,5 +1,7 @@
 #include "reports/output.hpp"
 
+#include <algorithm>
+
 #include "reports/diff_image.hpp"
 #include "reports/html.hpp"
 #include "reports/json.hpp"
@@ -7,6 +9,8 @@
 #include "reports/markdown.hpp"
 #include "reports/paths.hpp"
 #include "scene/png.hpp"
+#include "support/file_error.hpp"
+#include "support/staged_file.hpp"
 
 namespace rastercheck {
 namespace {
@@ -23,14 +27,34 @@ constexpr std::array report_formats{
     ReportFormat{"summary.md", format_markdown},
 };
 
-void write_findings(const SubjectResult& subject, const fs::path& folder, std::string_view slug) {
+void stage_findings(const SubjectResult& subject, const fs::path& folder, std::string_view slug,
+                    std::vector<StagedFile>& files) {
   const Contract contract = contract_of(subject.contract);
   for (const PropertyResult& property : subject.properties) {
     if (!property.finding) continue;
     const FindingPaths paths = finding_paths(slug, property.name);
-    write_file(folder / paths.scene, format_scene(property.finding->scene));
-    write_file(folder / paths.original, format_scene(property.finding->original));
-    write_file(folder / paths.image, encode_png(diff_image(*property.finding, contract)));
+    files.emplace_back(folder / paths.scene, format_scene(property.finding->scene));
+    files.emplace_back(folder / paths.original, format_scene(property.finding->original));
+    files.emplace_back(folder / paths.image, encode_png(diff_image(*property.finding, contract)));
+  }
+}
+
+/// A finding left beside a pass would mislead. It may be rare, though, so it is moved and kept.
+void set_aside_old_findings(const SubjectResult& subject, const fs::path& folder,
+                            std::string_view slug) {
+  for (const PropertyResult& property : subject.properties) {
+    const auto [scene, original, image] = finding_paths(slug, property.name);
+    const std::array files{folder / scene, folder / original, folder / image};
+    // We write all three, so anything less is someone else's.
+    const auto is_there = [](const fs::path& file) { return fs::is_regular_file(file); };
+    if (property.status != Status::pass || !std::ranges::all_of(files, is_there)) continue;
+    const fs::path earlier = folder / slug / "earlier";
+    std::error_code error;
+    fs::create_directory(earlier, error);
+    for (const fs::path& file : files) {
+      if (!error) fs::rename(file, earlier / file.filename(), error);
+    }
+    if (error) fail_on_file(earlier, "move an old finding there", error.value());
   }
 }
 
@@ -38,11 +62,16 @@ void write_findings(const SubjectResult& subject, const fs::path& folder, std::s
 
 void write_reports(const Results& results, const fs::path& folder) {
   const std::vector<std::string> slugs = subject_slugs(results);
+  std::vector<StagedFile> files;
   for (std::size_t i = 0; i < slugs.size(); ++i) {
-    write_findings(results.subjects[i], folder, slugs[i]);
+    stage_findings(results.subjects[i], folder, slugs[i], files);
   }
   for (const ReportFormat& report : report_formats) {
-    write_file(folder / report.file, report.format(results, folder));
+    files.emplace_back(folder / report.file, report.format(results, folder));
+  }
+  for (StagedFile& file : files) file.commit();
+  for (std::size_t i = 0; i < slugs.size(); ++i) {
+    set_aside_old_findings(results.subjects[i], folder, slugs[i]);
   }
 }
 

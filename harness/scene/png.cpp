@@ -47,14 +47,19 @@ Image read_png(const fs::path& path, Size size) {
   const std::string bytes = read_file(path);
   if (const auto damage = damage_in(bytes); !damage.empty()) throw error(damage);
 
+  // The header is the first chunk. Its size is checked before any memory is taken on its word.
+  const std::string_view header = std::string_view(bytes).substr(12);
+  if (!header.starts_with("IHDR") || header.size() < 12) throw error("the PNG has no header");
+  const std::int64_t width = big_endian(header.substr(4));
+  const std::int64_t height = big_endian(header.substr(8));
+  if (width != size.width || height != size.height) {
+    throw error(fmt::format("the image is {}x{} but its scene's canvas is {}x{}", width, height,
+                            size.width, size.height));
+  }
+
   const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
   const int length = static_cast<int>(bytes.size());
   Size found;
-  if (stbi_info_from_memory(data, length, &found.width, &found.height, nullptr) != 0 &&
-      found != size) {
-    throw error(fmt::format("the image is {}x{} but its scene's canvas is {}x{}", found.width,
-                            found.height, size.width, size.height));
-  }
   const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
       stbi_load_from_memory(data, length, &found.width, &found.height, nullptr, rgba),
       stbi_image_free);

@@ -98,11 +98,26 @@ void parse_setting(const LineReader& in, std::string_view keyword, Scene& scene)
   expect_end(in, words);
 }
 
+/// Counts without storing, so that a scene over a limit is refused before it takes memory.
+void refuse_over_limits(LineReader in) {
+  std::size_t vertices = 0;
+  std::size_t triangles = 0;
+  const auto limit = [&](std::size_t count, std::size_t most, std::string_view what) {
+    if (count > most) in.fail(fmt::format("the scene is over the limit of {} {}", most, what));
+  };
+  while (in.next()) {
+    const std::string keyword = lowercase(in.words()[0]);
+    if (keyword == "vertex") limit(++vertices, 3 * max_triangles, "vertices");
+    if (keyword == "triangle") limit(++triangles, max_triangles, "triangles");
+  }
+}
+
 }  // namespace
 
 Scene parse_scene(std::string_view text, std::string_view name) {
   LineReader in(text, name);
   in.expect_header(header, version);
+  if (text.size() > max_triangles) refuse_over_limits(in);
   Scene scene;
   std::set<std::string> settings;
   while (in.next()) {
@@ -114,9 +129,6 @@ Scene parse_scene(std::string_view text, std::string_view name) {
     } else {
       parse_setting(in, keyword, scene);
       if (!settings.insert(keyword).second) in.fail(fmt::format("{} is given twice", keyword));
-    }
-    if (scene.triangles.size() > max_triangles || scene.vertices.size() > 3 * max_triangles) {
-      in.fail(fmt::format("the scene is over the limit of {} triangles", max_triangles));
     }
   }
   if (!settings.contains("canvas")) in.fail("the scene has no 'canvas WIDTH HEIGHT' line");
@@ -137,7 +149,7 @@ std::string format_scene(const Scene& scene) {
     if (v.color != white) text += fmt::format(" color {} {} {}", v.color.r, v.color.g, v.color.b);
     if (v.color.a != white.a) text += fmt::format(" {}", v.color.a);
     if (v.w != 1) text += " w " + format_coordinate(v.w);
-    if (v.z != 0) text += " z " + format_coordinate(v.z);
+    if (v.z != 0 || std::signbit(v.z)) text += " z " + format_coordinate(v.z);
     text += '\n';
   }
   for (const Indices& t : scene.triangles) {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <rastercheck/error.hpp>
 
@@ -9,35 +10,44 @@
 #include <array>
 
 #include "support/descriptor.hpp"
+#include "support/file_error.hpp"
+#include "support/staged_file.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck {
 namespace {
 
-[[noreturn]] void fail(const fs::path& path, std::string_view action, int code) {
-  throw Error(fmt::format("{}: cannot {}: {}", path.string(), action,
-                          std::generic_category().message(code)));
+/// Opening a named pipe in the usual way waits for ever if nothing will write to it.
+void await_writer(const Descriptor& pipe) {
+  constexpr int patience_ms = 2000;
+  pollfd request{.fd = pipe.get(), .events = POLLIN};
+  poll(&request, 1, patience_ms);
 }
 
 }  // namespace
 
 std::string read_file(const fs::path& path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
   struct stat status {};
-  if (!file.is_open() || fstat(file.get(), &status) != 0) fail(path, "read", errno);
+  if (!file.is_open() || fstat(file.get(), &status) != 0) fail_on_file(path, "read", errno);
   const auto refuse_over_limit = [&](std::size_t size) {
     if (size <= max_file_bytes) return;
     throw Error(fmt::format("{}: the file is larger than the limit of {} MiB", path.string(),
                             max_file_bytes >> 20));
   };
   refuse_over_limit(status.st_size);
+  if (S_ISFIFO(status.st_mode)) await_writer(file);
+  fcntl(file.get(), F_SETFL, 0);
   std::string bytes;
   bytes.reserve(status.st_size);
   std::array<char, 1 << 16> block{};
   while (const ssize_t count = read(file.get(), block.data(), block.size())) {
-    if (count < 0) fail(path, "read", errno);
+    if (count < 0) fail_on_file(path, "read", errno);
     refuse_over_limit(bytes.size() + count);  // A pipe has no size.
     bytes.append(block.data(), count);
+  }
+  if (S_ISFIFO(status.st_mode) && bytes.empty()) {
+    throw Error(fmt::format("{}: cannot read: it is a pipe that nothing wrote to", path.string()));
   }
   return bytes;
 }
@@ -46,27 +56,7 @@ std::string read_text_file(const fs::path& path) {
   return decode_text(read_file(path), path.string());
 }
 
-void write_file(const fs::path& path, std::string_view bytes) {
-  std::error_code error;
-  if (fs::is_other(fs::status(path, error))) {  // A device or a pipe must not be replaced.
-    const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!stream.is_open() || !stream.write_all(bytes)) fail(path, "write", errno);
-    return;
-  }
-  if (path.has_parent_path()) {
-    fs::create_directories(path.parent_path(), error);
-    if (error) fail(path.parent_path(), "create the folder", error.value());
-  }
-  const fs::path partial = path.parent_path() / fmt::format(".rastercheck-{}.partial", getpid());
-  Descriptor file(
-      open(partial.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
-  if (!file.is_open()) fail(path, "write", errno);
-  if (!file.write_all(bytes) || !file.close() || rename(partial.c_str(), path.c_str()) != 0) {
-    const int cause = errno;
-    unlink(partial.c_str());
-    fail(path, "write", cause);
-  }
-}
+void write_file(const fs::path& path, std::string_view bytes) { StagedFile(path, bytes).commit(); }
 
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view extension) {
   std::error_code error;
@@ -78,14 +68,14 @@ std::vector<fs::path> files_in(const fs::path& folder, std::string_view extensio
       paths.push_back(path);
     }
   }
-  if (error) fail(folder, "list the folder", error.value());
+  if (error) fail_on_file(folder, "list the folder", error.value());
   std::ranges::sort(paths);
   return paths;
 }
 
 TemporaryFolder::TemporaryFolder() {
   std::string pattern = fs::temp_directory_path() / "rastercheck-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) fail(pattern, "create the folder", errno);
+  if (mkdtemp(pattern.data()) == nullptr) fail_on_file(pattern, "create the folder", errno);
   path_ = pattern;
 }
 

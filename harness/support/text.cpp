@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::string_view blanks = " \t\r\n\f\v";
 
+/// A line's list of words can take eight times the memory of its text.
+constexpr std::size_t max_line_bytes = std::size_t{1} << 20;
+
 template <typename Number>
 std::optional<Number> parse_whole_word(std::string_view word) {
   if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
@@ -56,7 +59,11 @@ bool LineReader::next() {
     line_ = rest_.substr(0, end);
     rest_.remove_prefix(std::min(end + 1, rest_.size()));
     ++number_;
-    split_into(line_.substr(0, line_.find('#')), words_);
+    const std::string_view content = line_.substr(0, line_.find('#'));
+    if (content.size() > max_line_bytes) {
+      fail(fmt::format("the line is longer than the limit of {} MiB", max_line_bytes >> 20));
+    }
+    split_into(content, words_);
   }
   return !words_.empty();
 }

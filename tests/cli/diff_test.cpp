@@ -28,7 +28,8 @@ TEST(Diff, ShrinksADifferenceToOneTriangleThatReplays) {
   EXPECT_EQ(failure.at("triangles"), 1);
   EXPECT_THAT(failure.at("message").get<std::string>(), testing::HasSubstr("misses (31,0)"));
   ASSERT_EQ(here.shell(failure.at("replay")).status, 1);
-  EXPECT_EQ(here.result("agreement")["failure"]["message"], failure.at("message"));
+  EXPECT_EQ(here.result("agreement", "rastercheck-out/replay")["failure"]["message"],
+            failure.at("message"));
 }
 
 TEST(Diff, SaysWhichOfTheTwoCrashed) {
