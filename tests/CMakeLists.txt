@@ -7,14 +7,14 @@ add_subdirectory(libraries)
 add_subdirectory(mutants)
 
 add_executable(rastercheck_tests)
-rastercheck_sources(rastercheck_tests kit harness library cli rasterizers model)
+rastercheck_sources(rastercheck_tests kit harness library cli rasterizers model files fuzz)
 target_include_directories(rastercheck_tests PRIVATE .)
 target_compile_options(rastercheck_tests PRIVATE -O1)
 target_compile_definitions(rastercheck_tests PRIVATE
   RASTERCHECK_BUILD="${PROJECT_BINARY_DIR}" RASTERCHECK_SOURCE="${PROJECT_SOURCE_DIR}"
   RASTERCHECK_CONVENTIONAL="$<TARGET_FILE:conventional>")
 target_link_libraries(rastercheck_tests PRIVATE
-  rastercheck_internals rapidcheck_gtest GTest::gmock GTest::gtest_main)
+  rastercheck_internals rapidcheck_gtest GTest::gmock GTest::gtest_main ZLIB::ZLIB)
 add_dependencies(rastercheck_tests rastercheck conventional mutants)
 gtest_discover_tests(rastercheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "kit/command.hpp"
+#include "kit/locale.hpp"
 #include "model/obj_file.hpp"
 #include "model/shapes.hpp"
 #include "oracle/color.hpp"
@@ -100,7 +101,7 @@ TEST(RenderModel, GivesOnePictureInAnyFolderAndLocaleAndUnderCulling) {
   };
   const Image plain = render("LC_ALL=C");
   EXPECT_GT(distinct_colors(plain), 50);
-  EXPECT_EQ(render("LC_ALL=de_DE.UTF-8"), plain);
+  EXPECT_EQ(render(comma_locale(here)), plain);
   EXPECT_EQ(render("CONVENTIONS=cull=cw"), plain);
   EXPECT_EQ(render("CONVENTIONS=cull=ccw"), plain);
 }
