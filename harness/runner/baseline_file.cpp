@@ -89,6 +89,7 @@ void parse_detail(const LineReader& in, std::string_view keyword, KnownFailure& 
   if (keyword == "cause") {
     std::ranges::move(parse_listed_names(in, "cause"), std::back_inserter(entry.causes));
   } else if (const std::string_view text = after_keyword(in); !text.empty()) {
+    if (printable(text) != text) in.fail("the reason is not plain text; save the file as UTF-8");
     entry.reason += fmt::format("{}{}", entry.reason.empty() ? "" : "\n", text);
   }
 }

@@ -76,6 +76,7 @@ TEST(BaselineFile, NamesTheLineAndCauseOfAnError) {
       {start + "subject “b”", "3: cannot be sure of the name"},
       {start + "subject caf\xE9", "3: cannot be sure of the name"},
       {start + "subject " + std::string(9000, 'x'), "3: the name is over the limit"},
+      {start + "property range\nreason caf\xE9", "4: the reason is not plain text"},
       {start + "property range too big", "3: unexpected 'too'"},
       {start + "property range,batch", "3: 'range,batch' is not the name of a property"},
       {start + "property range\nproperty Range", "4: range is listed twice for 'a'"},
