@@ -64,8 +64,8 @@ function matrixCell(subject, name) {
 
 /** A row for each subject. @param {string} id @param {string[]} columns @param {(Node | string)[][]} cells */
 function fillTable(id, columns, cells) {
-  const heads = ["rasterizer", ...columns].map((name) =>
-    make("th", { scope: "col", title: meaningOf(name) }, name),
+  const heads = ["rasterizer", ...columns].map((name, i) =>
+    make("th", { scope: "col", title: meaningOf(name) }, i === 0 ? name : make("span", {}, name)),
   );
   const rows = report.subjects.map(({ name }, row) =>
     make(
@@ -186,7 +186,7 @@ export function buildOverview() {
 
 /** @param {string} [address] Of the finding that the reader comes back from. */
 export function focusMatrix(address) {
-  const cells = [...byId("matrix").querySelectorAll("a, span")].filter(
+  const cells = [...byId("matrix").querySelectorAll(".cell")].filter(
     (cell) => cell instanceof HTMLElement,
   );
   cells

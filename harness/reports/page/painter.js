@@ -40,7 +40,7 @@ export class Painter {
       this.within([divide, 0, width, height], () => this.pixels("actual"));
     }
     if (overlays.grid && camera.scale >= 5) this.grid();
-    this.outline(this.canvas, "faint", 1);
+    for (const box of [this.canvas, viewing.pixelBounds]) this.outline(box, "faint", 1);
     if (overlays.edges) this.edges();
     if (overlays.samples && camera.scale >= 10) this.samples();
     if (pane !== "geometry" && camera.scale < 5) this.outline(viewing.picture.window, "bad", 1, 5);
@@ -112,7 +112,8 @@ export class Painter {
         pen.moveTo(x, 0);
         pen.lineTo(x - height, height);
       }
-      pen.strokeStyle = palette.color("line");
+      pen.strokeStyle = palette.color("checker");
+      pen.lineWidth = 2.5;
       pen.stroke();
     });
     this.flood(this.viewing.pixelBounds, palette.color("paper"));
@@ -202,7 +203,7 @@ export class Painter {
         pen.stroke();
       }
     }
-    if (!few) return;
+    if (triangles.length > 4) return;
     // A corner's name lies just inside its own triangle, apart from those of its neighbours.
     for (const { corners } of triangles) {
       const points = corners.map((corner) => camera.toScreen(corner));
@@ -233,13 +234,14 @@ export class Painter {
   }
 
   samples() {
-    const { pen, camera, canvas, palette } = this;
+    const { pen, camera, palette } = this;
+    const { x: left, y: top, width, height } = this.viewing.pixelBounds;
     const radius = Math.min(Math.max(camera.scale / 16, 1), 3.5);
-    const rows = this.ticks(1).filter((y) => y >= 0 && y < canvas.height);
+    const rows = this.ticks(1).filter((y) => y >= top && y < top + height);
     pen.fillStyle = palette.color("ink");
     pen.strokeStyle = palette.color("paper");
     pen.lineWidth = radius / 2;
-    for (const x of this.ticks(0).filter((column) => column >= 0 && column < canvas.width)) {
+    for (const x of this.ticks(0).filter((column) => column >= left && column < left + width)) {
       for (const y of rows) {
         pen.beginPath();
         pen.arc(...camera.toScreen(this.viewing.sampleOf([x, y])), radius, 0, 2 * Math.PI);
