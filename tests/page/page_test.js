@@ -177,3 +177,25 @@ test("a run that passes has no finding to open", () => {
     assert.match(await page.textContent("#cell-detail"), /no-double-draw: .* triangles judged/);
   });
 });
+
+test("the matrix tells known failures and unexpected passes from the rest", () => {
+  const entries = "property no-double-draw\nreason Overdraw is harmless.\nproperty watertight";
+  const baseline = path.join(workspace, "known.txt");
+  fs.writeFileSync(baseline, `rastercheck-baseline 1\nsubject mine.c\n${entries}\n`);
+  fs.copyFileSync(flawed, path.join(workspace, "mine.c"));
+  const options = [
+    "--cflags=-DFLAW=INCLUSIVE",
+    "--cases",
+    "20",
+    "--jobs",
+    "1",
+    "--baseline",
+    baseline,
+  ];
+  const properties = ["--property", "watertight", "--property", "no-double-draw"];
+  return visit(run(1, ["check", "mine.c", ...options, ...properties]).url, async (page) => {
+    assert.deepEqual(await page.locator(".cell").allTextContents(), ["unexpected pass", "known"]);
+    await openFirstFinding(page);
+    assert.match(await page.textContent("#related"), /Overdraw is harmless/);
+  });
+});
