@@ -31,19 +31,21 @@ bool moved_vertices_explain(Clinic& clinic, const Slips& slips, Move move) {
 }  // namespace
 
 Explanation explain_by_clamping(Clinic& clinic, const Slip& slip) {
-  constexpr int least_band = 256;
-  const double reach = reach_of(slip.triangle);
-  if (slip.allowed || slip.is_on_canvas() || reach <= least_band) return std::nullopt;
-  const double band = std::exp2(std::ceil(std::log2(reach)) - 1);
-  const auto clamp = [&](double value) { return std::clamp(value, -band, band); };
-  if (!moved_vertices_explain(clinic, {slip}, clamp)) return std::nullopt;
-  const Slips large = clinic.survey(meshes(clinic.contract, {.placement = Placement::large}), 200);
-  if (large.size() < 20 || !moved_vertices_explain(clinic, large, clamp)) return std::nullopt;
-  return Diagnosis{
-      "clipping",
-      fmt::format("Coordinates are clamped to about {} from the origin, which turns the edges. "
-                  "Clip the triangle there instead, or declare that range.",
-                  band)};
+  if (slip.allowed || slip.is_on_canvas()) return std::nullopt;
+  std::optional<Slips> large;
+  for (int band = 256; band < reach_of(slip.triangle); band *= 2) {
+    const auto clamp = [&](double value) { return std::clamp<double>(value, -band, band); };
+    if (!moved_vertices_explain(clinic, {slip}, clamp)) continue;
+    if (!large)
+      large = clinic.survey(meshes(clinic.contract, {.placement = Placement::large}), 200);
+    if (large->size() < 20 || !moved_vertices_explain(clinic, *large, clamp)) continue;
+    return Diagnosis{
+        "clipping",
+        fmt::format("Coordinates are clamped to about {} from the origin, which turns the edges. "
+                    "Clip the triangle there instead, or declare that range.",
+                    band)};
+  }
+  return std::nullopt;
 }
 
 Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip) {
