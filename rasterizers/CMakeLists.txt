@@ -57,6 +57,7 @@ rastercheck_builtins(textbook/ textbook)
 # Their flaws depend on how each product and sum rounds, so no machine may fuse the two.
 file(GLOB textbook_sources textbook/*.c)
 set_source_files_properties(${textbook_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+add_subdirectory(tiled)
 add_subdirectory(external)
 
 # The starters that `rastercheck new` copies, and the module that Python subjects import.

@@ -106,7 +106,8 @@ TEST_P(TopLeftRasterizer, ShadesWithinOneOfTheExactColor) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Builtin, TopLeftRasterizer,
-                         testing::Values("fixed-point", "scanline", "barycentric", "subdivision"),
+                         testing::Values("fixed-point", "scanline", "barycentric", "subdivision",
+                                         "tiled"),
                          [](const auto& instance) {
                            std::string name = instance.param;
                            std::ranges::replace(name, '-', '_');
