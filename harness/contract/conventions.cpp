@@ -10,6 +10,7 @@ namespace rastercheck {
 double snap(double coordinate, const Contract& contract) {
   if (!contract.subpixel_bits) return coordinate;
   const double steps = coordinate * (1 << *contract.subpixel_bits);
+  if (steps + 0x1.8p52 - 0x1.8p52 == steps) return coordinate;  // Whole already: the usual case.
   const double below = std::floor(steps);
   if (below == steps) return coordinate;
   const double middle = below + 0.5;
@@ -31,7 +32,7 @@ double snap(double coordinate, const Contract& contract) {
       up = up || (steps == middle && steps > 0);
       break;
     default:
-      up = up || (steps == middle && std::fmod(below, 2) != 0);
+      up = up || (steps == middle && std::floor(below / 2) != below / 2);
   }
   return (up ? below + 1 : below) * lattice_step(contract);
 }

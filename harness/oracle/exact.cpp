@@ -18,6 +18,26 @@ bool has_separating_edge(const Corners& a, const Corners& b) {
   return false;
 }
 
+/// Whether each is a multiple of 2^-10 and at most 2^15. Differences then have 26 bits, products of
+/// two have 52, and a double holds a cross product exactly.
+bool all_short(const std::array<double, 6>& values) {
+  constexpr double rounder = 0x1.8p42;  // Its last bit is 2^-10.
+  double dust = 0;
+  double largest = 0;
+  for (const double value : values) {
+    dust += std::abs(value + rounder - rounder - value);
+    largest = std::max(largest, std::abs(value));
+  }
+  return dust == 0 && largest <= 0x1p15;
+}
+
+[[gnu::noinline]] double cross_in_integers(Point a, Point b, Point p) {
+  return with_integers({a, b, p}, 0, [&](const auto& units) {
+    return units.square_pixels((units(b.x) - units(a.x)) * (units(p.y) - units(a.y)) -
+                               (units(b.y) - units(a.y)) * (units(p.x) - units(a.x)));
+  });
+}
+
 }  // namespace
 
 int fraction_bits(double value) {
@@ -31,10 +51,8 @@ int fraction_bits(double value) {
 }
 
 double cross(Point a, Point b, Point p) {
-  return with_integers({a, b, p}, 0, [&](const auto& units) {
-    return units.square_pixels((units(b.x) - units(a.x)) * (units(p.y) - units(a.y)) -
-                               (units(b.y) - units(a.y)) * (units(p.x) - units(a.x)));
-  });
+  if (!all_short({a.x, a.y, b.x, b.y, p.x, p.y})) return cross_in_integers(a, b, p);
+  return (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x) + 0.0;  // Never -0.
 }
 
 std::string exact_cross(Point a, Point b, Point p) {

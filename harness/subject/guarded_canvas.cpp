@@ -112,8 +112,8 @@ std::optional<std::ptrdiff_t> GuardedCanvas::collect(bool colors, Layers& out) {
 
 std::optional<std::ptrdiff_t> GuardedCanvas::check_front() {
   std::uint32_t* front = end_ - open_pixels_;
+  if (all_equal(front, first_ - front, background_)) return std::nullopt;
   std::uint32_t* written = front + count_equal(front, first_ - front, background_);
-  if (written == first_) return std::nullopt;
   std::fill(written, first_, background_);
   return written - first_;
 }
