@@ -262,10 +262,13 @@ class Fitter {
   /// Of equally good candidates the first wins.
   void choose(const std::vector<Contract>& candidates, const Observations& observations) {
     int fewest = INT32_MAX;
-    if (std::ranges::count(candidates, best) > 0)
-      fewest = misfits(observations, best, fewest, unit_) + 1;
+    const auto count_for = [&](Contract candidate) {
+      candidate.edge_tolerance = 0;  // It would let too coarse a lattice pass for the true one.
+      return misfits(observations, candidate, fewest, unit_);
+    };
+    if (std::ranges::count(candidates, best) > 0) fewest = count_for(best) + 1;
     for (const Contract& candidate : candidates) {
-      if (const int count = misfits(observations, candidate, fewest, unit_); count < fewest) {
+      if (const int count = count_for(candidate); count < fewest) {
         fewest = count;
         best = candidate;
       }
