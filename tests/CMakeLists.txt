@@ -4,7 +4,9 @@ add_library(conventional MODULE subjects/conventional.c)
 target_link_libraries(conventional PRIVATE rastercheck_plugin m)
 
 add_subdirectory(libraries)
+add_subdirectory(bench)
 add_subdirectory(mutants)
+add_subdirectory(races)
 
 add_executable(rastercheck_tests)
 rastercheck_sources(rastercheck_tests kit harness library cli rasterizers model files fuzz)

@@ -1,4 +1,5 @@
 #include "cli/ci_options.hpp"
+#include "cli/lattice_options.hpp"
 #include "cli/run.hpp"
 #include "model/obj_file.hpp"
 #include "model/views.hpp"
@@ -17,6 +18,7 @@ struct CheckOptions {
   BaselineOption baseline;
   SubjectOptions subject;
   CaseOptions cases;
+  LatticeOptions lattice;
   OutputOptions output;
 };
 
@@ -33,11 +35,8 @@ int run_check(const Program& program, const CheckOptions& options) {
     std::ranges::move(read_scenes(path), std::back_inserter(plan.saved));
   }
   if (options.mesh) plan.source = views_of(read_model(*options.mesh), *options.mesh);
-  std::vector<Entrant> entrants;
-  for (const std::string& name : expand_subjects(options.subjects, program.installation)) {
-    entrants.push_back(
-        {options.subject.resolve(program, name), options.subject.replay_command(program, name)});
-  }
+  if (options.lattice.exhaustive) options.lattice.apply(plan);
+  const std::vector<Entrant> entrants = entrants_named(options.subjects, options.subject, program);
   options.output.prepare();
   auto decisive = decisive_options(plan, entrants, options.subject, options.mesh);
   Results results = check_all(entrants, std::move(plan));
@@ -60,6 +59,7 @@ void add_check_command(Program& program) {
   options.subject.add_to(command);
   command.add_option("--mesh", options.mesh, "Take the cases from views of this OBJ model")
       ->type_name("FILE");
+  options.lattice.add_to(command);
   command.add_option("--golden", options.golden, "Use the golden scenes in this folder")
       ->type_name("DIR");
   add_repeatable(command, "--regressions", options.regressions, "PATH",
@@ -71,6 +71,7 @@ void add_check_command(Program& program) {
       "Examples:\n"
       "  rastercheck check my_rasterizer.c\n"
       "  rastercheck check opengl --profile opengl --seed random --time 10m\n"
+      "  rastercheck check my_rasterizer.c --exhaustive --canvas 8x2 --step 1/2\n"
       "  rastercheck check my_rasterizer.c --shard 2/4 --out shard-2\n"
       "  rastercheck check raster.cpp --cflags=-Iinclude --property watertight");
 }

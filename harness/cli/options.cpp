@@ -74,6 +74,18 @@ std::int64_t whole_number(std::string_view option, std::string_view text, std::i
                           excerpt(text)));
 }
 
+Size parse_size(std::string_view option, std::string_view text, int longest) {
+  const std::size_t times = text.find_first_of("xX");
+  const auto side = [&](std::string_view digits) {
+    return static_cast<int>(
+        whole_number(fmt::format("each side of {}", option), digits, 1, longest));
+  };
+  const Size size{side(text.substr(0, times)),
+                  side(times == std::string_view::npos ? text : text.substr(times + 1))};
+  if (size.area() <= max_canvas_pixels) return size;
+  throw Error(fmt::format("{} is over the limit of {} pixels", option, max_canvas_pixels));
+}
+
 std::string positional_word(const std::string& name) {
   return shell_quote(name.starts_with('-') ? "./" + name : name);
 }

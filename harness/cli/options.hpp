@@ -61,6 +61,9 @@ CLI::Option* add_repeatable(CLI::App& command, const std::string& name,
 std::int64_t whole_number(std::string_view option, std::string_view text, std::int64_t least,
                           std::int64_t most);
 
+/// "WxH", or one number for a square.
+Size parse_size(std::string_view option, std::string_view text, int longest = max_canvas_side);
+
 /// A name that cannot be taken for an option, quoted for a shell.
 std::string positional_word(const std::string& name);
 

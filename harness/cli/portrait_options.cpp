@@ -24,17 +24,6 @@ double degrees(std::string_view option, std::string_view text) {
   throw Error(fmt::format("{} must be a number of degrees, not {}", option, excerpt(text)));
 }
 
-Size picture_size(std::string_view text, int longest) {
-  const std::size_t times = text.find_first_of("xX");
-  const auto side = [&](std::string_view digits) {
-    return static_cast<int>(whole_number("each side of --size", digits, 1, longest));
-  };
-  const Size size{side(text.substr(0, times)),
-                  side(times == std::string_view::npos ? text : text.substr(times + 1))};
-  if (size.area() <= max_canvas_pixels) return size;
-  throw Error(fmt::format("--size is over the limit of {} pixels", max_canvas_pixels));
-}
-
 }  // namespace
 
 void PortraitOptions::add_to(CLI::App& command) {
@@ -56,7 +45,7 @@ void PortraitOptions::add_to(CLI::App& command) {
 Portrait PortraitOptions::for_subject(const Contract& contract) const {
   const int longest = std::min(longest_side(contract), max_canvas_side);
   const int usual = std::min(longest, Portrait{}.canvas.width);
-  return {.canvas = size.empty() ? Size{usual, usual} : picture_size(size, longest),
+  return {.canvas = size.empty() ? Size{usual, usual} : parse_size("--size", size, longest),
           .rotation = rotation_by_degrees(degrees("--yaw", yaw), degrees("--pitch", pitch),
                                           degrees("--roll", roll)),
           .lighting =

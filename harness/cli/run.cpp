@@ -6,6 +6,14 @@
 
 namespace rastercheck {
 
+std::vector<Entrant> entrants_named(const std::vector<std::string>& names,
+                                    const SubjectOptions& options, const Program& program) {
+  std::vector<Entrant> entrants;
+  for (const std::string& name : expand_subjects(names, program.installation))
+    entrants.push_back({options.resolve(program, name), options.replay_command(program, name)});
+  return entrants;
+}
+
 Results check_all(const std::vector<Entrant>& entrants, Plan plan) {
   // A subject that cannot start is an error now, before the others have spent any time.
   if (entrants.size() > 1) {

@@ -51,7 +51,7 @@ void plan_cases(const Plan& plan, const Pace& pace, Task& task, PropertyResult& 
   const std::optional<std::uint64_t> wanted = plan.cases     ? plan.cases
                                               : plan.seconds ? std::optional(endless)
                                                              : std::nullopt;
-  if (!plan.source) {
+  if (!plan.source || (!plan.source->only_for.empty() && plan.source->only_for != property.name)) {
     task.generated = seeded_cases(property.cases(task.contract), plan.seed, property.name,
                                   wanted.value_or(usual));
   } else if (auto cases = plan.source->cases(property, task.contract, plan.seed, wanted, usual)) {

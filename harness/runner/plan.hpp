@@ -15,6 +15,8 @@ struct CaseSource {
   std::function<std::optional<Cases>(const Property&, const Contract&, std::uint64_t seed,
                                      std::optional<std::uint64_t> count, std::uint64_t usual)>
       cases;
+
+  std::string_view only_for;  ///< If it names a property, the others keep their usual cases.
 };
 
 struct Plan {

@@ -11,6 +11,7 @@
 #include "scene/scene.hpp"
 #include "subject/guarded_canvas.hpp"
 #include "subject/pulse.hpp"
+#include "support/stopwatch.hpp"
 
 namespace rastercheck {
 namespace {
@@ -95,6 +96,20 @@ class FunctionSubject final : public Subject {
     return layers;
   }
 
+  double time(const Scene& scene) override {
+    const RoundingLoan loan(rounding_mode_);
+    canvas_.resize(scene.canvas, scene.padding);
+    rastercheck_canvas view = canvas_.view();
+    view.write_counts = nullptr;
+    Scene copy = scene;
+    const Stopwatch clock;
+    call_with_all(view, copy);
+    const double seconds = clock.seconds();
+    Layers unused;
+    throw_if_stray(canvas_.collect(false, unused), scene);
+    return seconds;
+  }
+
  private:
   static void throw_if_stray(std::optional<std::ptrdiff_t> offset, const Scene& scene) {
     if (!offset) return;
@@ -105,34 +120,38 @@ class FunctionSubject final : public Subject {
                        scene);
   }
 
-  /// The subject gets copies, so that it cannot spoil the scene by writing through a cast.
-  void call_subject(rastercheck_canvas view, const Scene& scene, std::size_t call,
-                    bool as_mesh) const {
-    Pulse& pulse = *current_pulse();
-    if (as_mesh && functions_.draw_mesh != nullptr) {
-      const Scene copy = scene;
-      pulse.enter(0, copy.triangles.size(), scene.canvas);
-      functions_.draw_mesh(&view, copy.vertices.data(), copy.vertices.size(),
-                           reinterpret_cast<const std::uint32_t*>(copy.triangles.data()),
-                           copy.triangles.size());
+  void call_with_one(rastercheck_canvas view, Triangle triangle, std::size_t call) const {
+    current_pulse()->enter(call, 1, {view.width, view.height});
+    if (functions_.draw != nullptr) {
+      functions_.draw(&view, triangle.data());
+    } else {
+      Indices indices{0, 1, 2};
+      functions_.draw_mesh(&view, triangle.data(), triangle.size(), indices.data(), 1);
+    }
+  }
+
+  /// The subject gets a copy, so that it cannot spoil the scene by writing through a cast.
+  void call_with_all(rastercheck_canvas view, Scene& copy) const {
+    if (functions_.draw_mesh == nullptr) {
+      for (std::size_t i = 0; i < copy.triangles.size(); ++i)
+        call_with_one(view, copy.triangle(i), 0);
       return;
     }
-    for (std::size_t i = call; i < (as_mesh ? scene.triangles.size() : call + 1); ++i) {
-      Triangle triangle = scene.triangle(i);
-      Indices indices{0, 1, 2};
-      pulse.enter(call, 1, scene.canvas);
-      if (functions_.draw != nullptr) {
-        functions_.draw(&view, triangle.data());
-      } else {
-        functions_.draw_mesh(&view, triangle.data(), triangle.size(), indices.data(), 1);
-      }
-    }
+    current_pulse()->enter(0, copy.triangles.size(), copy.canvas);
+    functions_.draw_mesh(&view, copy.vertices.data(), copy.vertices.size(),
+                         reinterpret_cast<const std::uint32_t*>(copy.triangles.data()),
+                         copy.triangles.size());
   }
 
   void draw_on(GuardedCanvas& canvas, const Scene& scene, std::size_t call, DrawOptions options,
                Layers& out) const {
     try {
-      call_subject(canvas.view(), scene, call, options.as_mesh);
+      if (options.as_mesh) {
+        Scene copy = scene;
+        call_with_all(canvas.view(), copy);
+      } else {
+        call_with_one(canvas.view(), scene.triangle(call), call);
+      }
     } catch (const std::exception& error) {
       throw SubjectFault(FaultKind::crash, fmt::format("threw an exception: {}", error.what()),
                          scene);

@@ -22,7 +22,8 @@ enum {
   DOT_FOR_NO_AREA,
   SHORT_INDICES,
   RARE_GLITCH,
-  HOLE_AT_ODD_PLACES
+  HOLE_AT_ODD_PLACES,
+  ONE_TRIANGLE_LOST
 };
 #ifndef FLAW
 #define FLAW NONE
@@ -89,6 +90,9 @@ void rastercheck_draw(rastercheck_canvas* canvas, const rastercheck_vertex v[3])
   static int calls = 0;
   misbehave(canvas, v);
   if (FLAW == BLANK || (FLAW == RARE_GLITCH && ++calls % 3001 == 0)) return;
+  if (FLAW == ONE_TRIANGLE_LOST && v[0].x == 1.75F && v[0].y == 0.25F && v[1].x == 0.25F &&
+      v[1].y == 0.75F && v[2].x == 1.25F && v[2].y == 2)
+    return;
   if (FLAW == REJECTS_NEGATIVE && v[0].x < -1 && v[1].y < -1) return;
   Point p[3];
   for (int i = 0; i < 3; ++i) p[i] = (Point){llrintf(v[i].x * 256), llrintf(v[i].y * 256)};

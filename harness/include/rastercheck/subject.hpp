@@ -38,6 +38,10 @@ class Subject {
 
   /// Draws on a fresh canvas. Throws SubjectFault if the subject misbehaves.
   virtual Layers draw(const Scene& scene, DrawOptions options) = 0;
+
+  /// The seconds that drawing the whole scene takes, with as little of the harness's work as can
+  /// be.
+  virtual double time(const Scene& scene);
 };
 
 /// The functions of plugin.h, for a rasterizer that is linked into the calling program.

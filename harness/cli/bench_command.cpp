@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include "cli/run.hpp"
+#include "reports/output.hpp"
+#include "reports/progress.hpp"
+#include "reports/speed_table.hpp"
+#include "support/text.hpp"
+
+namespace rastercheck {
+namespace {
+
+struct BenchOptions {
+  std::vector<std::string> subjects;
+  SubjectOptions subject;
+  CaseOptions cases;
+  OutputOptions output;
+};
+
+int run_bench(const Program& program, const BenchOptions& options) {
+  Plan plan{chosen_properties({}), options.subject.settings()};
+  options.cases.apply(plan);
+  plan.goldens = read_goldens(program.installation.golden_folder());
+  const std::vector<Entrant> entrants = entrants_named(options.subjects, options.subject, program);
+  options.output.prepare();
+  const Results results = check_all(entrants, std::move(plan));
+  if (!results.complete) return options.output.publish(results);
+  write_reports(results, options.output.out);
+
+  std::vector<Sweep> sweeps;
+  for (ProgressLine line; const SubjectResult& subject : results.subjects) {
+    line.show({subject.name, "timing", 0,
+               static_cast<double>(sweeps.size()) / static_cast<double>(entrants.size())});
+    sweeps.push_back(time_sweep(entrants[sweeps.size()].source, contract_of(subject.contract)));
+  }
+  fmt::print("{}", format_speed_table(results, sweeps));
+  if (!results.any_failed()) return exit_holds;
+  fmt::print("\nThe failures are in {}\n",
+             printable((fs::path(options.output.out) / "index.html").string()));
+  return exit_failed;
+}
+
+}  // namespace
+
+void add_bench_command(Program& program) {
+  CLI::App& command = *program.app.add_subcommand(
+      "bench", "Time rasterizers, with their verdicts beside the speed");
+  BenchOptions& options = program.on(command, run_bench);
+  command
+      .add_option("SUBJECT", options.subjects, "What to time (default: every conforming built-in)")
+      ->type_name("");
+  options.cases.add_to(command);
+  options.subject.add_to(command);
+  options.output.add_to(command);
+  command.footer(
+      "Examples:\n"
+      "  rastercheck bench my_rasterizer.c fixed-point tiled\n"
+      "  rastercheck bench my_rasterizer.c --cflags='-O3 -march=native'");
+}
+
+}  // namespace rastercheck
