@@ -105,11 +105,9 @@ Explanation explain(Clinic& clinic, const Property& property, const Scene& scene
   }
   if (property.name != "batch") {
     if (auto found = explain_by_convention(clinic, scene, failure)) return found;
-    const auto miscolored = failure.defect != Defect::miscolored
-                                ? witnesses.end()
-                                : std::ranges::find_if(witnesses, [&](const Witness& w) {
-                                    return is_miscolored(clinic, w);
-                                  });
+    const auto miscolored = std::ranges::find_if(witnesses, [&](const Witness& witness) {
+      return failure.defect == Defect::miscolored && is_miscolored(clinic, witness);
+    });
     if (miscolored != witnesses.end()) return explain_miscolored(clinic, *miscolored);
     for (const Witness& witness : witnesses) {
       if (const auto slip = clinic.slip_at(witness)) return explain_slip(clinic, *slip);

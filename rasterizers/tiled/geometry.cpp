@@ -65,7 +65,9 @@ std::optional<Triangle> set_up(std::array<rastercheck_vertex, 3> corners,
 }
 
 std::optional<ColorPlanes> color_planes(const Triangle& triangle) {
-  const auto& [v0, v1, v2] = triangle.corners;
+  const rastercheck_vertex& v0 = triangle.corners[0];
+  const rastercheck_vertex& v1 = triangle.corners[1];
+  const rastercheck_vertex& v2 = triangle.corners[2];
   if (v0.w != v1.w || v0.w != v2.w || triangle.twice_area < triangle.extent ||
       triangle.extent > 1 << 24) {
     return std::nullopt;

@@ -1,6 +1,6 @@
 # The programs that run.py times. They are built with the tests, but no test depends on a time.
 find_package(benchmark CONFIG QUIET)
-if(NOT benchmark_FOUND)
+if(NOT benchmark_FOUND OR CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   return()
 endif()
 

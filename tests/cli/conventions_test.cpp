@@ -52,7 +52,7 @@ std::string conventions_number(int n) {
 /// The contract as text, without what no drawing can show. With whole vertices and half centres no
 /// sample lies on a horizontal or vertical edge, which is all that a rule's first word decides.
 std::string observable(const Contract& contract) {
-  const std::string text = format_contract(contract);
+  std::string text = format_contract(contract);
   if (contract.subpixel_bits != 0 || contract.pixel_center != PixelCenter::half) return text;
   const std::size_t rule = text.find("fill-rule=");
   return text.substr(0, rule) + text.substr(text.find('-', text.find('=', rule)));

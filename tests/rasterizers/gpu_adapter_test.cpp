@@ -67,7 +67,7 @@ TEST_P(GpuAdapter, ShadesInPerspectiveWhereWIsNoPowerOfTwo) {
 
 class GpuDevice : public testing::Test {
  protected:
-  Ran render(const std::string& environment, const std::string& name) const {
+  [[nodiscard]] Ran render(const std::string& environment, const std::string& name) const {
     write_file(here / "a.scene",
                "rastercheck-scene 1\ncanvas 4 4\n"
                "vertex 0 0\nvertex 4 0\nvertex 0 4\ntriangle 0 1 2\n");

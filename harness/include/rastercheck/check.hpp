@@ -39,6 +39,7 @@ struct Options {
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> cases{};  ///< For each property, instead of its default.
   int jobs = 1;
+  // NOLINTNEXTLINE(readability-redundant-string-init): it is empty only within the harness.
   std::string golden_folder = RASTERCHECK_GOLDEN_FOLDER;  ///< If empty, `golden` is skipped.
 };
 
