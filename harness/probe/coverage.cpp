@@ -3,12 +3,13 @@
 // nudged off it, and a candidate is scored by the triangles that the oracle draws otherwise.
 #include <fmt/core.h>
 
+#include <bit>
 #include <cmath>
 
 #include "generators/dice.hpp"
 #include "oracle/latitude.hpp"
 #include "probe/laboratory.hpp"
-#include "properties/against_oracle.hpp"
+#include "probe/misfits.hpp"
 #include "properties/seams.hpp"
 #include "scene/scene.hpp"
 
@@ -66,36 +67,6 @@ Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe)
     std::rotate(t.begin(), t.begin() + dice.between(0, 2), t.end());
   }
   return scene;
-}
-
-enum class Misfit { triangle, pixel };
-
-/// The triangles or pixels that `candidate` does not explain, counted up to `limit`.
-int misfits(const Observations& observations, const Contract& candidate, int limit = INT32_MAX,
-            Misfit unit = Misfit::triangle) {
-  int count = 0;
-  for (const auto& [scene, drawn] : observations) {
-    if (count >= limit) break;
-    std::array<int, 2> wrong{};
-    coverage_differences(cover(scene, candidate), drawn, [&, &tried = scene](const Difference& d) {
-      if (unit == Misfit::triangle && wrong[d.layer] > 0) return true;
-      if (!may_differ(tried.triangle(d.layer), candidate, tried.canvas, d.pixel)) ++wrong[d.layer];
-      return true;
-    });
-    count += wrong[0] + wrong[1];
-  }
-  return count;
-}
-
-/// Whether the subject snaps as (int)(x * steps + 0.5) does, which below zero is a step too high.
-bool casts_after_adding_half(Observations observations, const Contract& contract) {
-  const double step = lattice_step(contract);
-  for (Observation& observation : observations) {
-    for (Vertex& v : observation.scene.vertices) {
-      v = vertex(std::trunc(v.x / step + 0.5) * step, std::trunc(v.y / step + 0.5) * step);
-    }
-  }
-  return misfits(observations, contract, 1) == 0;
 }
 
 class Fitter {
@@ -173,11 +144,29 @@ class Fitter {
     if (candidates.size() == 1) return;
     const Observations below_zero = run({300, best.subpixel_bits, true});
     choose(candidates, below_zero);
-    if (misfits(below_zero, best, 1) > 0 && casts_after_adding_half(below_zero, best)) {
+    if (misfits(below_zero, best, 1) == 0) return;
+    if (rounds_about_first_sample(below_zero, candidates.back())) {
+      best.rounding =
+          candidates.back().rounding == Rounding::truncate ? Rounding::any : Rounding::nearest;
+    } else if (casts_after_adding_half(below_zero, best)) {
       lab_.result.notes.emplace_back(
           "Negative coordinates are snapped a whole step too high, as by (int)(x + 0.5), which "
           "rounds toward zero. Use floor(x + 0.5) or lrint(x).");
     }
+  }
+
+  /// A lattice that no contract names is held to the points that it shares with one that does.
+  bool fit_unnamed_lattice() {
+    if (lab_.is_given("subpixel-bits") || lab_.is_given("rounding")) return false;
+    const std::optional<int> steps = unnamed_lattice(seen, best);
+    if (!steps) return false;
+    best.subpixel_bits = std::min(most_bits, std::countr_zero(static_cast<unsigned>(*steps)));
+    best.rounding = Rounding::any;
+    if (!lab_.is_given("arithmetic")) best.arithmetic = Arithmetic::exact;
+    lab_.result.notes.push_back(fmt::format(
+        "Vertices are snapped to 1/{} pixel. Only those on multiples of 1/{} are judged exactly.",
+        *steps, 1 << *best.subpixel_bits));
+    return true;
   }
 
   /// A subject whose y runs up takes height - y in floats, so on a tall canvas a vertex close to a
@@ -303,7 +292,9 @@ void probe_coverage(Laboratory& lab) {
     if (round == 0) fitter.add({300, fitter.best.subpixel_bits.value_or(most_bits)});
   }
   if (!lab.result.finished) return;
-  const bool fits = fitter.fits();
+  const bool named = fitter.fits();
+  const bool exact = named && fitter.best.subpixel_bits && fitter.best.rounding != Rounding::any;
+  const bool fits = (!exact && fitter.fit_unnamed_lattice()) || named;
   const bool far_off = !fits && !fitter.fit_snapping_apart_from_ties() && fitter.is_far_off();
   if (far_off) fitter.refit_by_pixels();
   fitter.fit_negative_rounding();

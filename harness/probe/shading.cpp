@@ -107,7 +107,9 @@ void probe_color_source(Laboratory& lab, const Observations& plain) {
   lab.conclude(found, {"shading"}, error == 0 ? Source::probed : Source::closest);
   if (error != 0) {
     lab.result.notes.push_back(
-        fmt::format("No shading fits exactly; {} came closest.", value_of(found, "shading")));
+        fmt::format("No shading fits exactly; {} came closest. To judge coverage alone, pass "
+                    "--set shading=none.",
+                    value_of(found, "shading")));
   }
 }
 

@@ -25,7 +25,8 @@ TEST_P(LongEachHabit, RaisesNoFalseAlarm) {
 
 INSTANTIATE_TEST_SUITE_P(Habits, LongEachHabit,
                          testing::Values("PLAIN", "UNSNAPPED_WEIGHTS", "CLAMPED_WEIGHTS", "Y_UP",
-                                         "Y_UP_FLOORED", "BLENDS"),
+                                         "Y_UP_FLOORED", "BLENDS", "HUNDREDTHS", "TWENTY_BITS",
+                                         "TRUNCATED_ABOUT_SAMPLE", "ROUNDED_ABOUT_SAMPLE"),
                          [](const auto& test) { return std::string(test.param); });
 
 TEST(Habits, OnlyAFlipInFloatsIsGivenSlack) {
@@ -40,6 +41,17 @@ TEST(Habits, RoundingThatDiffersByAxisKeepsAllItsBits) {
   const Workspace here;
   EXPECT_THAT(with_habit(here, "Y_UP_FLOORED", "probe").out,
               testing::HasSubstr("subpixel-bits=8 rounding=any"));
+}
+
+TEST(Habits, SnappingWithNoNameGetsTheNarrowestContractThatHoldsIt) {
+  const Workspace here;
+  for (const auto& [habit, found] :
+       {std::pair{"HUNDREDTHS", "subpixel-bits=2 rounding=any"},
+        {"TWENTY_BITS", "subpixel-bits=16 rounding=any"},
+        {"TRUNCATED_ABOUT_SAMPLE", "subpixel-bits=8 rounding=any"},
+        {"ROUNDED_ABOUT_SAMPLE", "subpixel-bits=8 rounding=nearest "}}) {
+    EXPECT_THAT(with_habit(here, habit, "probe").out, testing::HasSubstr(found));
+  }
 }
 
 TEST(Habits, ACastAfterAddingAHalfFailsOnlyBelowZeroAndIsNamed) {

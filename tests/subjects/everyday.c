@@ -10,6 +10,10 @@ enum {
   Y_UP,
   Y_UP_FLOORED,
   BLENDS,
+  HUNDREDTHS,
+  TWENTY_BITS,
+  TRUNCATED_ABOUT_SAMPLE,
+  ROUNDED_ABOUT_SAMPLE,
   CAST_AFTER_HALF, /* wrong: moves negative vertices by a step */
   BIASED_WEIGHTS   /* wrong: leaves the fill rule's bias in the colours */
 };
@@ -17,7 +21,8 @@ enum {
 #define HABIT PLAIN
 #endif
 
-enum { STEPS = 256, FLIPS = HABIT == Y_UP || HABIT == Y_UP_FLOORED };
+enum { STEPS = HABIT == HUNDREDTHS ? 100 : HABIT == TWENTY_BITS ? 1 << 20 : 256 };
+enum { FLIPS = HABIT == Y_UP || HABIT == Y_UP_FLOORED };
 
 typedef struct {
   int64_t x, y;
@@ -25,6 +30,8 @@ typedef struct {
 
 static int64_t snap(float value) {
   if (HABIT == CAST_AFTER_HALF) return (int64_t)(value * STEPS + 0.5F);
+  if (HABIT == TRUNCATED_ABOUT_SAMPLE) return (int64_t)((value - 0.5) * STEPS) + STEPS / 2;
+  if (HABIT == ROUNDED_ABOUT_SAMPLE) return llround((value - 0.5) * STEPS) + STEPS / 2;
   return HABIT == Y_UP_FLOORED ? (int64_t)floor((double)value * STEPS) : llrintf(value * STEPS);
 }
 
@@ -37,7 +44,7 @@ static float float_edge(rastercheck_vertex a, rastercheck_vertex b, float x, flo
 }
 
 static int covers(const Point p[3], int64_t area, int x, int y, float weights[3]) {
-  const Point sample = {x * STEPS + STEPS / 2, y * STEPS + STEPS / 2};
+  const Point sample = {(int64_t)x * STEPS + STEPS / 2, (int64_t)y * STEPS + STEPS / 2};
   for (int i = 0; i < 3; ++i) {
     const Point a = p[(i + (area > 0 ? 1 : 2)) % 3];
     const Point b = p[(i + (area > 0 ? 2 : 1)) % 3];
@@ -78,6 +85,9 @@ static void shade(rastercheck_color* pixel, const rastercheck_vertex v[3], const
 }
 
 static int pixel_of(double steps, int size) { return (int)fmin(fmax(steps / STEPS, 0), size - 1); }
+
+/* With 20 bits, larger coordinates would overflow the edge function. */
+const char* rastercheck_contract(void) { return HABIT == TWENTY_BITS ? "range=1000" : ""; }
 
 void rastercheck_draw(rastercheck_canvas* canvas, const rastercheck_vertex v[3]) {
   Point p[3];

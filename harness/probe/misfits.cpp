@@ -1,0 +1,83 @@
+#include "probe/misfits.hpp"
+
+#include <cmath>
+
+#include "oracle/latitude.hpp"
+#include "properties/against_oracle.hpp"
+#include "scene/scene.hpp"
+
+namespace rastercheck {
+namespace {
+
+/// Whether `contract` explains every experiment once each coordinate has gone through `move`.
+template <typename Move>
+bool fits_after(const Observations& observations, const Contract& contract, Move move) {
+  return std::ranges::all_of(observations, [&](Observation observation) {
+    for (Vertex& v : observation.scene.vertices) v = vertex(move(v.x), move(v.y));
+    return misfits({observation}, contract, 1) == 0;
+  });
+}
+
+bool fits_lattice(const Observations& observations, const Contract& unsnapped, int steps) {
+  using enum Rounding;
+  for (const Rounding rounding : {nearest_even, half_up, floor}) {
+    Contract whole;
+    whole.subpixel_bits = 0;
+    whole.rounding = rounding;
+    const auto in_doubles = [&](double x) { return snap(x * steps, whole) / steps; };
+    const auto in_floats = [&](double x) {
+      return snap(static_cast<float>(x * steps), whole) / steps;
+    };
+    if (fits_after(observations, unsnapped, in_doubles) ||
+        fits_after(observations, unsnapped, in_floats)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+int misfits(const Observations& observations, const Contract& candidate, int limit, Misfit unit) {
+  int count = 0;
+  for (const auto& [scene, drawn] : observations) {
+    if (count >= limit) break;
+    std::array<int, 2> wrong{};
+    coverage_differences(cover(scene, candidate), drawn, [&, &tried = scene](const Difference& d) {
+      if (unit == Misfit::triangle && wrong[d.layer] > 0) return true;
+      if (!may_differ(tried.triangle(d.layer), candidate, tried.canvas, d.pixel)) ++wrong[d.layer];
+      return true;
+    });
+    count += wrong[0] + wrong[1];
+  }
+  return count;
+}
+
+bool casts_after_adding_half(const Observations& observations, const Contract& contract) {
+  const double step = lattice_step(contract);
+  return fits_after(observations, contract,
+                    [&](double x) { return std::trunc(x / step + 0.5) * step; });
+}
+
+bool rounds_about_first_sample(const Observations& observations, const Contract& contract) {
+  const double zero = sample_offset(contract);
+  return fits_after(observations, contract,
+                    [&](double x) { return snap(x - zero, contract) + zero; });
+}
+
+std::optional<int> unnamed_lattice(const Observations& observations, Contract contract) {
+  contract.subpixel_bits.reset();
+  contract.edge_tolerance = 0;
+  contract.arithmetic = Arithmetic::exact;
+  if (misfits(observations, contract, 1) == 0) return std::nullopt;
+  for (int bits = 17; bits <= 23; ++bits) {
+    if (fits_lattice(observations, contract, 1 << bits)) return 1 << bits;
+  }
+  contract.arithmetic = Arithmetic::float32;  // A vertex cannot hold a tenth exactly.
+  for (const int steps : {10, 100, 1000, 10000}) {
+    if (fits_lattice(observations, contract, steps)) return steps;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rastercheck

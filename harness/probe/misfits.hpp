@@ -1,0 +1,23 @@
+// Scores a contract against experiments, and recognises ways of snapping that no contract names.
+#pragma once
+
+#include "probe/laboratory.hpp"
+
+namespace rastercheck {
+
+enum class Misfit { triangle, pixel };
+
+/// The triangles or pixels that `candidate` does not explain, counted up to `limit`.
+int misfits(const Observations& observations, const Contract& candidate, int limit = INT32_MAX,
+            Misfit unit = Misfit::triangle);
+
+/// Whether the subject snaps as (int)(x * steps + 0.5) does, which below zero is a step too high.
+bool casts_after_adding_half(const Observations& observations, const Contract& contract);
+
+/// Whether the subject rounds as `contract` says, but with its zero at the first sample.
+bool rounds_about_first_sample(const Observations& observations, const Contract& contract);
+
+/// The steps to a pixel, if the subject snaps to a decimal lattice or to one of over 16 bits.
+std::optional<int> unnamed_lattice(const Observations& observations, Contract contract);
+
+}  // namespace rastercheck
