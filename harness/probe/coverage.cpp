@@ -145,7 +145,7 @@ class Fitter {
     const Observations below_zero = run({300, best.subpixel_bits, true});
     choose(candidates, below_zero);
     if (misfits(below_zero, best, 1) == 0) return;
-    if (rounds_about_first_sample(below_zero, candidates.back())) {
+    if (rounds_about_a_half(below_zero, candidates.back())) {
       best.rounding =
           candidates.back().rounding == Rounding::truncate ? Rounding::any : Rounding::nearest;
     } else if (casts_after_adding_half(below_zero, best)) {

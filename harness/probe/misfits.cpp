@@ -59,10 +59,11 @@ bool casts_after_adding_half(const Observations& observations, const Contract& c
                     [&](double x) { return std::trunc(x / step + 0.5) * step; });
 }
 
-bool rounds_about_first_sample(const Observations& observations, const Contract& contract) {
-  const double zero = sample_offset(contract);
-  return fits_after(observations, contract,
-                    [&](double x) { return snap(x - zero, contract) + zero; });
+bool rounds_about_a_half(const Observations& observations, const Contract& contract) {
+  return std::ranges::any_of(std::array{0.5, -0.5}, [&](double zero) {
+    return fits_after(observations, contract,
+                      [&](double x) { return snap(x - zero, contract) + zero; });
+  });
 }
 
 std::optional<int> unnamed_lattice(const Observations& observations, Contract contract) {

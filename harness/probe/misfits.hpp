@@ -14,8 +14,8 @@ int misfits(const Observations& observations, const Contract& candidate, int lim
 /// Whether the subject snaps as (int)(x * steps + 0.5) does, which below zero is a step too high.
 bool casts_after_adding_half(const Observations& observations, const Contract& contract);
 
-/// Whether the subject rounds as `contract` says, but with its zero at the first sample.
-bool rounds_about_first_sample(const Observations& observations, const Contract& contract);
+/// Whether the subject rounds as `contract` says, but with its zero half a pixel away.
+bool rounds_about_a_half(const Observations& observations, const Contract& contract);
 
 /// The steps to a pixel, if the subject snaps to a decimal lattice or to one of over 16 bits.
 std::optional<int> unnamed_lattice(const Observations& observations, Contract contract);
