@@ -11,7 +11,7 @@ add_subdirectory(races)
 add_executable(rastercheck_tests)
 rastercheck_sources(rastercheck_tests kit harness library cli rasterizers model files fuzz)
 target_include_directories(rastercheck_tests PRIVATE .)
-target_compile_options(rastercheck_tests PRIVATE -O1)
+target_compile_options(rastercheck_tests PRIVATE $<IF:$<CONFIG:Sanitize>,-O0,-O1>)
 target_compile_definitions(rastercheck_tests PRIVATE
   RASTERCHECK_BUILD="${PROJECT_BINARY_DIR}" RASTERCHECK_SOURCE="${PROJECT_SOURCE_DIR}"
   RASTERCHECK_CONVENTIONAL="$<TARGET_FILE:conventional>")

@@ -83,9 +83,9 @@ TEST(Regressions, EachSceneIsPairedWithAMutant) {
   }
 }
 
-class RegressionScene : public testing::TestWithParam<Regression> {};
+class LongRegressionScene : public testing::TestWithParam<Regression> {};
 
-TEST_P(RegressionScene, CatchesItsMutantAsTheFirstCase) {
+TEST_P(LongRegressionScene, CatchesItsMutantAsTheFirstCase) {
   const auto [scene, name, property] = GetParam();
   const Workspace here;
   const Ran ran =
@@ -95,7 +95,7 @@ TEST_P(RegressionScene, CatchesItsMutantAsTheFirstCase) {
   EXPECT_EQ(here.result(property).at("failure").at("case_index"), 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(Saved, RegressionScene, testing::ValuesIn(regression_catches),
+INSTANTIATE_TEST_SUITE_P(Saved, LongRegressionScene, testing::ValuesIn(regression_catches),
                          [](const auto& test) {
                            std::string name =
                                std::string(test.param.scene) + "_" + test.param.mutant;

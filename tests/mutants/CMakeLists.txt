@@ -37,6 +37,8 @@ endforeach()
 add_test(NAME LongMutants.MeetTheTargets
          COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" --first --build "${PROJECT_BINARY_DIR}")
 
+set_tests_properties(LongMutants.MeetTheTargets PROPERTIES COST 100)  # The longest starts first.
+
 foreach(form IN LISTS forms)
   add_test(NAME LongMutants.TheBasePasses/${form}
            COMMAND rastercheck check $<TARGET_FILE:mutant-${form}> --jobs 1 --out ${form}-out
