@@ -28,7 +28,51 @@ bool moved_vertices_explain(Clinic& clinic, const Slips& slips, Move move) {
   return !slips.empty();
 }
 
+bool a_cast_explains(Clinic& clinic, const Slips& slips) {
+  const double step = lattice_step(clinic.contract);
+  const auto explains = [&](double unit, double offset) {
+    return unit > 0 && moved_vertices_explain(clinic, slips, [&](double value) {
+             return value < 0 ? std::trunc(value / unit + offset) * unit : value;
+           });
+  };
+  return explains(step, 0.5) || explains(step, 0) || explains(1, 0);
+}
+
+/// Whether some triangle that leaves the canvas gains pixels on it, once the canvas has `before`
+/// more columns at its left, and `after` more columns and rows at its far sides.
+bool more_room_changes_pixels(Clinic& clinic, int before, int after) {
+  const auto cases = meshes(clinic.contract, {.placement = Placement::off_canvas});
+  bool differs = false;
+  for (std::uint64_t i = 0; i < 200 && !differs; ++i) {
+    Scene scene = cases(rc::Random(i), rc::kNominalSize).value();
+    const Size small = scene.canvas;
+    const auto cut = clinic.draw(scene);
+    scene.canvas = {before + small.width + after, small.height + after};
+    for (Vertex& v : scene.vertices) v.x += static_cast<float>(before);
+    const auto roomy = clinic.draw(scene);
+    if (!cut || !roomy) continue;
+    const Layers whole = crop(*roomy, {before, 0}, small);
+    for (std::size_t t = 0; t < cut->size(); ++t) {
+      for_each_only_in(whole[t].spans, (*cut)[t].spans, [&](Pixel /*pixel*/) {
+        differs = true;
+        return false;
+      });
+    }
+  }
+  return differs;
+}
+
 }  // namespace
+
+Explanation explain_by_cast(Clinic& clinic, const Witness& witness) {
+  const auto is_negative = [](const Vertex& v) { return v.x < 0 || v.y < 0; };
+  if (std::ranges::none_of(witness.triangle, is_negative) ||
+      !a_cast_explains(clinic, clinic.survey(Placement::off_canvas)))
+    return std::nullopt;
+  return Diagnosis{"negative-truncation",
+                   "Negative coordinates are snapped toward zero, which moves edges and colours. "
+                   "Use floor or lrint in place of a cast."};
+}
 
 Explanation explain_by_clamping(Clinic& clinic, const Slip& slip) {
   if (slip.allowed || slip.is_on_canvas()) return std::nullopt;
@@ -97,26 +141,13 @@ Explanation explain_by_crop(Clinic& clinic, const Witness& witness) {
     if (draws(grown(*open, {by, by}, by)) != when_whole) return std::nullopt;
   }
   // A canvas that grows right and down changes no coordinate, so only clipping can tell.
-  const auto cases = meshes(clinic.contract, {.placement = Placement::off_canvas});
-  for (std::uint64_t i = 0; i < 200; ++i) {
-    Scene scene = cases(rc::Random(i), rc::kNominalSize).value();
-    const Size small = scene.canvas;
-    const auto cut = clinic.draw(scene);
-    scene.canvas = {small.width + 64, small.height + 64};
-    const auto roomy = clinic.draw(scene);
-    bool differs = false;
-    for (std::size_t t = 0; cut && roomy && t < cut->size(); ++t) {
-      for_each_only_in((*roomy)[t].spans, (*cut)[t].spans, [&](Pixel pixel) {
-        differs = differs || (pixel.x < small.width && pixel.y < small.height);
-        return !differs && pixel.y < small.height;
-      });
-    }
-    if (differs) {
-      return Diagnosis{"clipping",
-                       "The same triangle gets other pixels when the canvas cuts it. Clamp the "
-                       "pixels that are visited, and leave the ends of the edges as they are."};
-    }
+  if (more_room_changes_pixels(clinic, 0, 64)) {
+    return Diagnosis{"clipping",
+                     "The same triangle gets other pixels when the canvas cuts it. Clamp the "
+                     "pixels that are visited, and leave the ends of the edges as they are."};
   }
+  // A multiple of any likely tile size changes little but the sign of x.
+  if (!more_room_changes_pixels(clinic, 256, 0)) return std::nullopt;
   return Diagnosis{"negative-truncation",
                    "The same triangle gets other pixels where a coordinate is negative. A cast or "
                    "a rounding is symmetric about zero; use floor."};
@@ -134,17 +165,11 @@ Explanation explain_by_border(Clinic& clinic, const Slip& slip) {
   std::erase_if(outside, [&](const Slip& other) { return other.distance <= noise; });
   if (outside.size() < 20 && slip.distance <= 0x1p-20 * reach_of(slip.triangle))
     return std::nullopt;
-  const double step = lattice_step(clinic.contract);
-  const auto cast_explains = [&](double unit, double offset) {
-    return unit > 0 && moved_vertices_explain(clinic, outside, [&](double value) {
-             return value < 0 ? std::trunc(value / unit + offset) * unit : value;
-           });
-  };
   const auto is_just_before_the_canvas = [](const Slip& other) {
     return (other.pixel.x == 0 || other.pixel.y == 0) && other.defect == Defect::extra &&
            other.distance <= 1.5;
   };
-  if (cast_explains(step, 0.5) || cast_explains(step, 0) || cast_explains(1, 0) ||
+  if (a_cast_explains(clinic, outside) ||
       (outside.size() >= 20 && std::ranges::all_of(outside, is_just_before_the_canvas))) {
     return Diagnosis{"negative-truncation",
                      "It is right on the canvas and past the right and bottom borders, but "

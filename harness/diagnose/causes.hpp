@@ -26,12 +26,18 @@ Explanation explain_by_clamping(Clinic& clinic, const Slip& slip);
 Explanation explain_by_canvas_side(Clinic& clinic, const Slip& slip);
 Explanation explain_by_border(Clinic& clinic, const Slip& slip);
 
+/// The witness has a negative coordinate, and coverage shows that those are snapped toward zero.
+Explanation explain_by_cast(Clinic& clinic, const Witness& witness);
+
 /// Compares the subject with itself, where it is too far from the oracle even on the canvas.
 Explanation explain_by_crop(Clinic& clinic, const Witness& witness);
 
 // size_causes.cpp
 
 Explanation explain_by_size(Clinic& clinic, const Slip& slip);
+
+/// The canvas goes wrong from some row or column on, even for a small triangle.
+Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas);
 
 // shape_causes.cpp
 
@@ -52,6 +58,14 @@ Explanation explain_by_rounding(Clinic& clinic);
 Explanation explain_by_nearness(Clinic& clinic, const Witness& witness);
 Explanation explain_by_vertex_row(Clinic& clinic);
 Explanation explain_repeated_write(Clinic& clinic, const Witness& witness);
+
+// slope_causes.cpp
+
+/// Only edges along which x falls as y grows go wrong, by up to a pixel.
+Explanation explain_by_lean(Clinic& clinic, const Slip& slip);
+
+/// Whether ties go wrong at many slopes, but never at 0 or a power of two.
+bool spares_binary_slopes(const Slips& ties, const Contract& contract);
 
 // repainting_causes.cpp
 

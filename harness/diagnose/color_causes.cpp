@@ -105,6 +105,34 @@ bool snapping_is_to_blame(Clinic& clinic, Witness witness) {
   return color_errors(clinic, witness).empty();
 }
 
+/// Causes that need the triangle to leave the canvas or to be large. `error` is its largest.
+Explanation explain_by_color_reach(Clinic& clinic, const Witness& witness, int error,
+                                   bool copy_is_right) {
+  const Contract& contract = clinic.contract;
+  const auto shows = [&](const Witness& other) { return is_miscolored(clinic, other); };
+  // Rounding errors grow steadily with size; an overflow comes all at once.
+  const Point sample = sample_of(witness.pixel, contract);
+  const bool is_large = witness.extent() > 48 && copy_is_right;
+  const int when_doubled =
+      is_large ? largest_error(color_errors(clinic, witness.scaled(2, sample)), contract) : 0;
+  if (const auto open = witness.in_the_open();
+      !witness.is_on_canvas() && open && !shows(*open) && (!is_large || error > 8)) {
+    if (auto found = explain_by_cast(clinic, witness)) return found;
+    return Diagnosis{"clipping",
+                     "Colours are right while the triangle lies wholly on the canvas, and wrong "
+                     "when it leaves it. Advance them by the distance that is clipped away."};
+  }
+  if (is_large && std::max(error, when_doubled) > 32 && !shows(witness.scaled(0.25, sample))) {
+    if (auto found = explain_by_canvas_limit(clinic, witness.canvas)) return found;
+    return Diagnosis{
+        "overflow",
+        fmt::format("Colours are right on small triangles and grossly wrong from a size of about "
+                    "{:.0f} pixels. The product of a weight and a colour outgrows its type.",
+                    witness.extent())};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool is_miscolored(Clinic& clinic, const Witness& witness) {
@@ -132,24 +160,7 @@ Explanation explain_color(Clinic& clinic, const Witness& witness) {
   if (auto found = is_slight ? std::nullopt : explain_by_tamer_colors(clinic, witness, copy))
     return found;
 
-  // Rounding errors grow steadily with size; an overflow comes all at once.
-  const Point sample = sample_of(witness.pixel, contract);
-  const bool is_large = witness.extent() > 48 && in_copy.empty();
-  const int when_doubled =
-      is_large ? largest_error(color_errors(clinic, witness.scaled(2, sample)), contract) : 0;
-  if (const auto open = witness.in_the_open();
-      !witness.is_on_canvas() && open && !shows(*open) && (!is_large || error > 8)) {
-    return Diagnosis{"clipping",
-                     "Colours are right while the triangle lies wholly on the canvas, and wrong "
-                     "when it leaves it. Advance them by the distance that is clipped away."};
-  }
-  if (is_large && std::max(error, when_doubled) > 32 && !shows(witness.scaled(0.25, sample))) {
-    return Diagnosis{
-        "overflow",
-        fmt::format("Colours are right on small triangles and grossly wrong from a size of about "
-                    "{:.0f} pixels. The product of a weight and a colour outgrows its type.",
-                    witness.extent())};
-  }
+  if (auto found = explain_by_color_reach(clinic, witness, error, in_copy.empty())) return found;
   if (std::ranges::all_of(errors, wraps) && in_copy.empty()) {
     return explain_by_nearness(clinic, witness)
         .value_or(

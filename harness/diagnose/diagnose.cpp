@@ -54,6 +54,7 @@ Explanation explain_by_experiments(Clinic& clinic, const Slip& slip) {
     if (auto found = explain_by_smallness(clinic, slip)) return found;
     if (auto found = explain_by_vertex_row(clinic)) return found;
     if (auto found = explain_by_box(clinic, slip)) return found;
+    if (auto found = explain_by_lean(clinic, slip)) return found;
   }
   if (auto found = explain_by_edge(clinic, slip)) return found;
   if (auto found = explain_by_order(clinic)) return found;

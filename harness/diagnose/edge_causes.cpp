@@ -57,6 +57,29 @@ bool errs_without_rounding(Clinic& clinic, const Slip& slip) {
   return true;
 }
 
+bool is_at_a_vertex(const Witness& witness, const Contract& contract) {
+  return std::ranges::count(place(witness.triangle, contract).corners,
+                            sample_of(witness.pixel, contract)) > 0;
+}
+
+/// Whether the hub of a fan on which nothing can round is drawn other than once.
+bool mishandles_a_plain_hub(Clinic& clinic) {
+  constexpr Pixel hub{2, 2};
+  constexpr std::array<Point, 4> spokes{{{2, 0}, {0, 2}, {-2, 0}, {0, -2}}};
+  const Point center = sample_of(hub, clinic.contract);
+  const auto end_of = [&](int i) {
+    return vertex(center.x + spokes[i % 4].x, center.y + spokes[i % 4].y);
+  };
+  Scene fan{.canvas = {5, 5}};
+  for (int i = 0; i < 4; ++i)
+    fan.add(clinic.front_facing({vertex(center.x, center.y), end_of(i), end_of(i + 1)}));
+  const auto drawn = clinic.draw(fan);
+  if (!drawn) return false;
+  int times = 0;
+  for (std::size_t i = 0; i < drawn->size(); ++i) times += (*drawn)[i].contains(hub) ? 1 : 0;
+  return times != 1;
+}
+
 /// The median of those that are no ties.
 double usual_distance(const Slips& slips) {
   std::vector<double> distances;
@@ -85,6 +108,21 @@ Diagnosis tie_rule_diagnosis() {
           "opposite; and keep such samples in the box."};
 }
 
+/// For a subject that errs nowhere but exactly on edges.
+Diagnosis diagnose_tie(Clinic& clinic, const Slip& slip) {
+  const Slips& all = clinic.survey(Placement::on_canvas);
+  if (is_at_a_vertex(slip, clinic.contract) && mishandles_a_plain_hub(clinic))
+    return tie_rule_diagnosis();
+  if (spares_binary_slopes(all, clinic.contract)) return rounding_diagnosis(0);
+  if (!is_coarse(slip) && std::ranges::none_of(all, is_coarse)) return rounding_diagnosis(0);
+  constexpr std::size_t enough = 200;
+  const auto wavers = [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); };
+  if (wavers(slip) ||
+      std::ranges::any_of(std::span(all).first(std::min(all.size(), enough)), wavers))
+    return rounding_diagnosis(0);
+  return tie_rule_diagnosis();
+}
+
 }  // namespace
 
 Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
@@ -108,13 +146,7 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   if (usual < 0x1p-12 && errs_without_rounding(clinic, slip)) return tie_rule_diagnosis();
   if (worst > 1.5) return std::nullopt;
   if (worst > 0) return rounding_diagnosis(usual);
-  if (!is_coarse(slip) && std::ranges::none_of(all, is_coarse)) return rounding_diagnosis(0);
-  constexpr std::size_t enough = 200;
-  const auto wavers = [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); };
-  if (wavers(slip) ||
-      std::ranges::any_of(std::span(all).first(std::min(all.size(), enough)), wavers))
-    return rounding_diagnosis(0);
-  return tie_rule_diagnosis();
+  return diagnose_tie(clinic, slip);
 }
 
 Explanation explain_by_rounding(Clinic& clinic) {

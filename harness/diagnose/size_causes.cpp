@@ -74,11 +74,12 @@ std::string integer_width_hint(double size, const Contract& contract) {
       std::ceil(2 * coordinate + 1), std::ceil(coordinate + 1));
 }
 
-/// Whether the canvas goes wrong from some row or column on, even for a small triangle.
-Explanation explain_by_canvas_limit(Clinic& clinic, const Slip& slip) {
+}  // namespace
+
+Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas) {
   constexpr int small = 8;
-  const bool along_x = slip.canvas.width > slip.canvas.height;
-  const int side = std::max(slip.canvas.width, slip.canvas.height);
+  const bool along_x = canvas.width > canvas.height;
+  const int side = std::max(canvas.width, canvas.height);
   const auto fails = [&](int length) {
     const Witness corner{
         clinic.front_facing({vertex(small, small), vertex(0, small), vertex(small, 0)})};
@@ -96,8 +97,6 @@ Explanation explain_by_canvas_limit(Clinic& clinic, const Slip& slip) {
                   along_x ? "column" : "row", first_failing(side / 3, beyond, fails) - 1)};
 }
 
-}  // namespace
-
 Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
   const double size = std::max(slip.extent(), reach_of(slip.triangle));
   if (size < 8 || slip.allowed) return std::nullopt;
@@ -114,13 +113,13 @@ Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
   const Slips large = clinic.survey(meshes(near_this_size, {.placement = Placement::large}), 600);
   const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
   const double worst = std::max(slip.distance, largest_distance(large));
-  if (worst <= gross / 2) return explain_by_canvas_limit(clinic, slip);
+  if (worst <= gross / 2) return explain_by_canvas_limit(clinic, slip.canvas);
   if (const auto leg = failing_leg(clinic); leg && *leg >= 48 && *leg <= 8 * size) {
     return Diagnosis{"overflow", fmt::format("Small triangles are right, and right triangles go "
                                              "grossly wrong from legs of {} pixels. {}",
                                              *leg, integer_width_hint(*leg, clinic.contract))};
   }
-  if (auto found = explain_by_canvas_limit(clinic, slip)) return found;
+  if (auto found = explain_by_canvas_limit(clinic, slip.canvas)) return found;
   if (worst <= gross || size < 48) return std::nullopt;
   if (!slip.is_on_canvas() && slip.in_the_open() && !shows(*slip.in_the_open()))
     return std::nullopt;

@@ -34,12 +34,14 @@ Edit move_all(Move move) {
   };
 }
 
-/// Visits the halves of a list of `count`, then its quarters, and so on.
+/// Visits a list of `count` in ever smaller pieces. Their lengths are powers of two, so dropping
+/// one keeps the remainder on which a defect of pairs or vectors depends.
 template <typename Visit>
 void for_each_piece(std::size_t count, Visit visit) {
   constexpr std::ptrdiff_t most_pieces = 64;
   const auto size = static_cast<std::ptrdiff_t>(count);
-  for (std::ptrdiff_t piece = size / 2; piece > 0 && piece * most_pieces >= size; piece /= 2) {
+  const auto longest = static_cast<std::ptrdiff_t>(std::bit_floor(count * 2 / 3));
+  for (std::ptrdiff_t piece = longest; piece > 0 && piece * most_pieces >= size; piece /= 2) {
     for (std::ptrdiff_t first = 0; first < size; first += piece)
       visit(first, std::min(first + piece, size));
   }
@@ -56,6 +58,13 @@ void drop_triangles(const Scene& scene, const Focus& focus, Edits& edits) {
       s.repeat *= 4;
     });
   };
+  if (scene.repeat > 1 && focus.triangles.size() == 2) {
+    // Trials are dear here, so the likeliest go first. A defect of every nth call may always fall
+    // on the same one of a pair, and harm only the other.
+    const std::vector reversed{focus.triangles[1], focus.triangles[0]};
+    for (const auto& pair : {focus.triangles, reversed})
+      edits.emplace_back([=](Scene& s) { s = subset(s, pair); });
+  }
   for (const std::uint32_t triangle : focus.triangles) keep({triangle});
   keep(focus.triangles);
   for_each_piece(scene.triangles.size(), [&](std::ptrdiff_t first, std::ptrdiff_t end) {

@@ -102,7 +102,8 @@ static inline int64_t snap(float value) {
   if (IS("snap-adds-half-and-casts")) return (int64_t)((double)value * one + 0.5);
   if (IS("pixel-snap-adds-half-and-casts")) return (int64_t)(value + 0.5) * one;
   if (IS("cast-instead-of-floor")) return (int64_t)value * one;
-  if (IS("snaps-to-pixels") || IS("crossing-in-16-bits")) return llrintf(value) * one;
+  if (IS("snaps-to-pixels") || IS("pixel-slope-in-16-16") || IS("crossing-in-16-bits"))
+    return llrintf(value) * one;
   if (IS("vertices-in-16-bits")) return (int64_t)(int16_t)llrintf(value * 16) * (one / 16);
   if (IS("clamps-to-guard-band")) return llrintf(fminf(fmaxf(value, -4096), 4096) * one);
   return llrintf(value * one);

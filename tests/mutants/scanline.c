@@ -40,7 +40,8 @@ static int64_t crossing(Point a, Point b, int64_t y, bool is_right) {
   if (IS("top-clip-skips-prestep")) down += least(first_from(a.y), 0) * one;
 
   if (IS("slope-summed-in-floats")) return summed_crossing(a, b, y);
-  if (IS("slope-in-16-16")) return ceil_div((a.x - half) * 65536 + dx * 65536 / dy * down, 1 << 24);
+  if (IS("slope-in-16-16") || IS("pixel-slope-in-16-16"))
+    return ceil_div((a.x - half) * 65536 + dx * 65536 / dy * down, 1 << 24);
   if (IS("crossing-truncated")) return first_from(a.x + dx * down / dy);
   int64_t product = dx * down;
   if (IS("crossing-in-32-bits")) product = (int32_t)product;
@@ -49,6 +50,10 @@ static int64_t crossing(Point a, Point b, int64_t y, bool is_right) {
   const int64_t numerator = (a.x - half) * dy + product;
   if (IS("spans-closed") && is_right) return floor_div(numerator, dy * one) + 1;
   if (IS("span-end-cast-toward-zero") && is_right) return (numerator - 1) / (dy * one) + 1;
+  if (IS("ceiling-of-a-negative-step")) {
+    const int64_t start = floor_div(a.x, one);
+    return start + (numerator - start * dy * one + dy * one - 1) / (dy * one);
+  }
   return ceil_div(numerator, dy * one);
 }
 
