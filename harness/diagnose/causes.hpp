@@ -36,6 +36,9 @@ Explanation explain_by_crop(Clinic& clinic, const Witness& witness);
 
 Explanation explain_by_size(Clinic& clinic, const Slip& slip);
 
+/// Coverage goes grossly wrong for right triangles whose legs are at most `size`.
+Explanation explain_by_overflow_within(Clinic& clinic, double size);
+
 /// The canvas goes wrong from some row or column on, even for a small triangle.
 Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas);
 
@@ -65,7 +68,7 @@ Explanation explain_repeated_write(Clinic& clinic, const Witness& witness);
 Explanation explain_by_lean(Clinic& clinic, const Slip& slip);
 
 /// Whether ties go wrong at many slopes, but never at 0 or a power of two.
-bool spares_binary_slopes(const Slips& ties, const Contract& contract);
+bool spares_binary_slopes(Clinic& clinic, const Slip& slip);
 
 // repainting_causes.cpp
 

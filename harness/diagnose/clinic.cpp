@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <rapidcheck/Random.h>
 
+#include "generators/dice.hpp"
 #include "oracle/latitude.hpp"
 #include "scene/layers.hpp"
 #include "scene/scene.hpp"
@@ -178,6 +179,20 @@ Triangle Clinic::front_facing(Triangle triangle) const {
   if (is_culled(place(triangle, contract).winding, contract.cull))
     std::swap(triangle[1], triangle[2]);
   return triangle;
+}
+
+Scene Clinic::triangles_with_ties(const Contract& lattice, int count) const {
+  const int side = std::min(12, longest_side(lattice));
+  const double step = lattice.subpixel_bits == 0 ? 1 : 0.5;
+  Dice dice(1);
+  const auto corner = [&] {
+    const Pixel steps{dice.between(0, static_cast<int>(side / step)),
+                      dice.between(0, static_cast<int>(side / step))};
+    return vertex(steps.x * step, steps.y * step);
+  };
+  Scene scene{.canvas = {side, side}};
+  for (int i = 0; i < count; ++i) scene.add(front_facing({corner(), corner(), corner()}));
+  return scene;
 }
 
 double distance_to_edge(const Placed& triangle, Pixel pixel, const Contract& contract) {

@@ -82,6 +82,9 @@ class Clinic {
   /// The same triangle in the winding that the contract draws.
   [[nodiscard]] Triangle front_facing(Triangle triangle) const;
 
+  /// Small random triangles, on half pixels if `lattice` allows and else on whole ones.
+  [[nodiscard]] Scene triangles_with_ties(const Contract& lattice, int count) const;
+
   Subject& subject;
   Contract contract;  ///< The closest, even if no convention fits.
   Settings settings;

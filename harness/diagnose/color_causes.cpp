@@ -130,7 +130,8 @@ Explanation explain_by_color_reach(Clinic& clinic, const Witness& witness, int e
                     "{:.0f} pixels. The product of a weight and a colour outgrows its type.",
                     witness.extent())};
   }
-  return std::nullopt;
+  // Edge values that have wrapped are also the weights, however slight the error is here.
+  return is_large ? explain_by_overflow_within(clinic, witness.extent()) : std::nullopt;
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "diagnose/causes.hpp"
-#include "generators/dice.hpp"
 #include "oracle/latitude.hpp"
 #include "properties/against_oracle.hpp"
 #include "scene/layers.hpp"
@@ -43,16 +42,7 @@ bool is_about_a_tie(const Scene& scene, const Failure& failure, Contract contrac
 
 /// Of the samples exactly on an edge of many plain triangles. Any consistent rule keeps about half.
 double share_of_ties_kept(Clinic& clinic, Contract contract) {
-  const int side = std::min(12, longest_side(contract));
-  const double step = contract.subpixel_bits == 0 ? 1 : 0.5;
-  Dice dice(1);
-  const auto corner = [&] {
-    const Pixel steps{dice.between(0, static_cast<int>(side / step)),
-                      dice.between(0, static_cast<int>(side / step))};
-    return vertex(steps.x * step, steps.y * step);
-  };
-  Scene scene{.canvas = {side, side}};
-  for (int i = 0; i < 600; ++i) scene.add(clinic.front_facing({corner(), corner(), corner()}));
+  const Scene scene = clinic.triangles_with_ties(contract, 600);
   const auto drawn = clinic.draw(scene);
   contract.fill_rule = FillRule::inclusive;
   const Layers closed = cover(scene, contract);

@@ -113,7 +113,7 @@ Diagnosis diagnose_tie(Clinic& clinic, const Slip& slip) {
   const Slips& all = clinic.survey(Placement::on_canvas);
   if (is_at_a_vertex(slip, clinic.contract) && mishandles_a_plain_hub(clinic))
     return tie_rule_diagnosis();
-  if (spares_binary_slopes(all, clinic.contract)) return rounding_diagnosis(0);
+  if (spares_binary_slopes(clinic, slip)) return rounding_diagnosis(0);
   if (!is_coarse(slip) && std::ranges::none_of(all, is_coarse)) return rounding_diagnosis(0);
   constexpr std::size_t enough = 200;
   const auto wavers = [&](const Witness& witness) { return wavers_along_an_edge(clinic, witness); };

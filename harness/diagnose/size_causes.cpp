@@ -97,6 +97,15 @@ Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas) {
                   along_x ? "column" : "row", first_failing(side / 3, beyond, fails) - 1)};
 }
 
+Explanation explain_by_overflow_within(Clinic& clinic, double size) {
+  if (const auto leg = failing_leg(clinic); leg && *leg >= 48 && *leg <= size) {
+    return Diagnosis{"overflow", fmt::format("Small triangles are right, and right triangles go "
+                                             "grossly wrong from legs of {} pixels. {}",
+                                             *leg, integer_width_hint(*leg, clinic.contract))};
+  }
+  return std::nullopt;
+}
+
 Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
   const double size = std::max(slip.extent(), reach_of(slip.triangle));
   if (size < 8 || slip.allowed) return std::nullopt;
@@ -114,15 +123,18 @@ Explanation explain_by_size(Clinic& clinic, const Slip& slip) {
   const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
   const double worst = std::max(slip.distance, largest_distance(large));
   if (worst <= gross / 2) return explain_by_canvas_limit(clinic, slip.canvas);
-  if (const auto leg = failing_leg(clinic); leg && *leg >= 48 && *leg <= 8 * size) {
-    return Diagnosis{"overflow", fmt::format("Small triangles are right, and right triangles go "
-                                             "grossly wrong from legs of {} pixels. {}",
-                                             *leg, integer_width_hint(*leg, clinic.contract))};
-  }
+  if (auto found = explain_by_overflow_within(clinic, 8 * size)) return found;
   if (auto found = explain_by_canvas_limit(clinic, slip.canvas)) return found;
   if (worst <= gross || size < 48) return std::nullopt;
   if (!slip.is_on_canvas() && slip.in_the_open() && !shows(*slip.in_the_open()))
     return std::nullopt;
+  if (!slip.nothing_drawn && slip.cropped && std::ranges::all_of(large, &Slip::cropped)) {
+    return Diagnosis{
+        "bounding-box",
+        fmt::format("From a size of about {:.0f} pixels, triangles are cut off along a row or "
+                    "column, and right up to there. The box, or the loop over it, has a limit.",
+                    size)};
+  }
   return Diagnosis{"overflow",
                    fmt::format("Small triangles near the origin are right, and results go grossly "
                                "wrong from a size of about {:.0f} pixels. {}",

@@ -41,7 +41,11 @@ Explanation explain_by_lean(Clinic& clinic, const Slip& slip) {
                    "slope is negative, and a division or a cast rounds it toward zero; use floor."};
 }
 
-bool spares_binary_slopes(const Slips& ties, const Contract& contract) {
+bool spares_binary_slopes(Clinic& clinic, const Slip& slip) {
+  const Contract& contract = clinic.contract;
+  Slips ties = clinic.slips(clinic.triangles_with_ties(contract, 4000));
+  std::erase_if(ties, [](const Slip& tie) { return tie.allowed; });
+  ties.push_back(slip);
   std::set<double> seen;
   for (const Slip& tie : ties) {
     std::vector<double> slopes = slopes_near(tie, contract, 0);

@@ -47,7 +47,9 @@ static Box visited(const rastercheck_canvas* canvas, const Triangle* t) {
   if (IS("box-left-rounded-to-nearest")) box.left = (int)floor_div(low_corner(t).x + half, one);
   if (IS("box-clamped-a-row-short")) --limit.bottom;
   if (IS("box-clamped-a-column-long")) ++limit.right;
-  return overlap(box, limit);
+  box = overlap(box, limit);
+  if (IS("box-at-most-200-wide")) box.right = (int)least(box.right, box.left + 199);
+  return box;
 }
 
 static void fill(rastercheck_canvas* canvas, Triangle t) {
