@@ -1,15 +1,14 @@
 // The pixel centre, the fill rule and the snapping are fitted together, since each shows only
-// through the others. Every experiment is two triangles whose shared edge meets a sample or is
-// nudged off it, and a candidate is scored by the triangles that the oracle draws otherwise.
+// through the others. A candidate is scored by the triangles that the oracle draws otherwise.
 #include <fmt/core.h>
 
 #include <bit>
 #include <cmath>
 
-#include "generators/dice.hpp"
 #include "oracle/latitude.hpp"
 #include "probe/laboratory.hpp"
 #include "probe/misfits.hpp"
+#include "probe/tie_experiment.hpp"
 #include "properties/seams.hpp"
 #include "scene/scene.hpp"
 
@@ -18,56 +17,8 @@ namespace {
 
 constexpr int most_bits = 16;
 constexpr double most_snap_slack = 0.25;
-constexpr int deepest_nudge = 19;  ///< A quarter of 2^-19 is the last bit of a float under 8.
-constexpr int tall_side = 4096;
-constexpr double tall_error = 0x1p-13;  ///< Half the last bit of a float under `tall_side`.
-constexpr double near_tie = 0x1p-8;     ///< Pixels from an edge; one step of the usual lattice.
-
-struct Recipe {
-  int count = 0;
-  std::optional<int> depth;  ///< Vertices are nudged by quarters of 2^-depth; empty: whole numbers.
-  bool negative = false;     ///< Some coordinates are below zero.
-  bool tall = false;         ///< The canvas is as tall as any that is generated.
-};
-
-Scene tie_experiment(Dice& dice, const Contract& contract, const Recipe& recipe) {
-  const double offset = recipe.depth ? sample_offset(contract) : dice.pick({0.0, 0.5});
-  const Point sample{(recipe.negative ? dice.between(0, 1) : 3) + offset,
-                     (recipe.negative ? 0 : 3) + offset};
-  const bool whole = !recipe.depth || *recipe.depth == 0;
-  const auto reach = [&] {
-    return whole ? dice.between(-2, 2) - offset : dice.between(-5, 5) / 2.0;
-  };
-  Point half;
-  while (std::abs(half.x) + std::abs(half.y) < 2) half = {reach(), reach()};
-  if (!whole && dice.one_in(3)) half = dice.pick<Point>({{2, 0}, {0, 2}});
-
-  const auto nudged = [&](double value) {
-    if (!recipe.depth || dice.one_in(2)) return value;
-    if (recipe.tall)
-      return value + dice.sign() * std::ldexp(0.5, -*recipe.depth) + dice.sign() * tall_error / 2;
-    const double quarters = dice.between(-6, 6);
-    const double hair = dice.pick({0.0, 0.0, 0.0, -0.125, 0.125});  // Either side of a half.
-    const double moved = value + std::ldexp((quarters + hair) / 4, -*recipe.depth);
-    return recipe.negative ? moved : std::clamp(moved, 0.0, 8.0);
-  };
-  Scene scene{.canvas = {8, recipe.tall ? tall_side : 8}};
-  for (const Point end : {sample - half, sample + half}) {
-    const Point p{nudged(end.x), nudged(end.y)};
-    scene.vertices.push_back(vertex(p.x, p.y));
-  }
-  for (const double side : {1.0, -1.0}) {
-    scene.vertices.push_back(
-        vertex(std::round(sample.x - side * half.y), std::round(sample.y + side * half.x)));
-  }
-  scene.triangles = {{0, 1, 2}, {1, 0, 3}};
-  for (Indices& t : scene.triangles) {
-    if (contract.cull == Cull::none ? dice.one_in(2) : contract.cull == Cull::cw)
-      std::swap(t[0], t[1]);
-    std::rotate(t.begin(), t.begin() + dice.between(0, 2), t.end());
-  }
-  return scene;
-}
+constexpr int deepest_nudge = 19;    ///< A quarter of 2^-19 is the last bit of a float under 8.
+constexpr double near_tie = 0x1p-8;  ///< Pixels from an edge; one step of the usual lattice.
 
 class Fitter {
  public:
