@@ -47,6 +47,9 @@ Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas);
 Explanation explain_by_box(Clinic& clinic, const Slip& slip);
 Explanation explain_by_order(Clinic& clinic);
 Explanation explain_by_smallness(Clinic& clinic, const Slip& slip);
+
+/// Only triangles whose winding is changed by snapping are lost, and not if they come snapped.
+Explanation explain_by_unsnapped_area(Clinic& clinic, const Slip& slip);
 Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,
                                          const Symptom& shows);
 

@@ -39,7 +39,8 @@ Slip measure_slip(const Witness& witness, const Placed& placed, const Layer& dra
           distance_to_edge(placed, witness.pixel, contract),
           may_differ(witness.triangle, contract, witness.canvas, witness.pixel),
           drawn.spans.empty(),
-          is_beyond_box(drawn.spans, witness.pixel)};
+          is_beyond_box(drawn.spans, witness.pixel),
+          std::ranges::count(drawn.spans, witness.pixel.y, &Span::y) == 0};
 }
 
 }  // namespace

@@ -43,7 +43,8 @@ struct Slip : Witness {
   double distance = 0;   ///< As by distance_to_edge; 0 is an exact tie.
   bool allowed = false;  ///< By the contract's tolerances.
   bool nothing_drawn = false;
-  bool cropped = false;  ///< It is missing, and beyond the box around all that was drawn.
+  bool cropped = false;   ///< It is missing, and beyond the box around all that was drawn.
+  bool row_lost = false;  ///< Nothing was drawn in its row.
 };
 
 using Slips = std::vector<Slip>;

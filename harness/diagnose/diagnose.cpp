@@ -42,6 +42,7 @@ std::vector<Witness> suspects(const Scene& scene, const Failure& failure) {
 Explanation explain_by_experiments(Clinic& clinic, const Slip& slip) {
   const Symptom shows = [&](const Witness& witness) { return clinic.slip_at(witness).has_value(); };
   if (!slip.allowed) {
+    if (auto found = explain_by_unsnapped_area(clinic, slip)) return found;
     if (auto found = explain_by_position(clinic, slip, shows)) return found;
   }
   if (auto found = explain_by_span_length(clinic, slip)) return found;
@@ -61,12 +62,24 @@ Explanation explain_by_experiments(Clinic& clinic, const Slip& slip) {
   return explain_by_equal_coordinates(clinic, slip, shows);
 }
 
+/// Every cause of wrong coverage is geometric, so it must also show in plain white with equal w.
+bool needs_its_attributes(Clinic& clinic, const Slip& slip) {
+  Witness plain = slip;
+  for (Vertex& v : plain.triangle) v = vertex(v.x, v.y);
+  return clinic.draw(plain.scene()) && !clinic.slip_at(plain);
+}
+
 Explanation explain_slip(Clinic& clinic, Slip slip) {
   const Placed placed = place(slip.triangle, clinic.contract);
   if (!placed.finite) {
     return Diagnosis{
         "degenerate",
         "A triangle with a NaN vertex is drawn. Discard it before converting to integers."};
+  }
+  if (needs_its_attributes(clinic, slip)) {
+    return Diagnosis{.text =
+                         "Cause unknown. The pixel is right once the triangle is opaque white with "
+                         "w = 1, so coverage depends on colour or w."};
   }
   if (auto found = explain_by_clamping(clinic, slip)) return found;
   const auto open = slip.is_on_canvas() ? std::nullopt : slip.in_the_open();

@@ -130,6 +130,9 @@ Explanation explain_by_edge(Clinic& clinic, const Slip& slip) {
   const double worst = std::max(slip.distance, largest_distance(all));
   if (worst > 1.5 && slip.distance > 0x1p-10) return std::nullopt;
   if (worst > 1.5 && std::ranges::all_of(all, &Slip::nothing_drawn)) return std::nullopt;
+  // An edge that is far off would also spoil some row of which the rest is drawn.
+  if (worst > 0.125 && all.size() >= 10 && std::ranges::all_of(all, &Slip::row_lost))
+    return std::nullopt;
   if (slip.distance > 0.125 && slip.defect == Defect::extra &&
       20 * std::ranges::count(all, Defect::missing, &Slip::defect) < std::ssize(all)) {
     return Diagnosis{
@@ -171,6 +174,19 @@ Explanation explain_by_vertex_row(Clinic& clinic) {
   };
   if (largest_distance(all) < 0.25 || !std::ranges::all_of(all, is_on_a_vertex_row))
     return std::nullopt;
+  // A rule for rows cannot tell in which order vertices of three different heights came.
+  constexpr std::size_t enough = 200;
+  const auto depends_on_order = [&](const Slip& slip) {
+    const auto [a, b, c] = place(slip.triangle, clinic.contract).corners;
+    Witness turned = slip;
+    turned.triangle = {slip.triangle[1], slip.triangle[2], slip.triangle[0]};
+    return a.y != b.y && b.y != c.y && c.y != a.y && !clinic.slip_at(turned);
+  };
+  if (std::ranges::any_of(std::span(all).first(std::min(all.size(), enough)), depends_on_order)) {
+    return Diagnosis{.text =
+                         "Cause unknown. Only rows that pass exactly through a vertex go wrong, "
+                         "and only in some orders of the vertices."};
+  }
   return Diagnosis{
       "inconsistent-tie-rule",
       "Only rows that pass exactly through a vertex go wrong. Let each part of the triangle "

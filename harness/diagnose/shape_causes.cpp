@@ -25,6 +25,25 @@ bool is_at_box_side(const Slip& slip, const Contract& contract) {
                    std::abs(sample.y - std::max({a.y, b.y, c.y}))}) <= 1;
 }
 
+/// Whether some row passes through the triangle and has no sample in it.
+bool skips_a_row(const Witness& witness, const Contract& contract) {
+  const auto [a, b, c] = place(witness.triangle, contract).corners;
+  const Layers exact = cover(witness.scene(), contract);
+  for (int row = 0; row < witness.canvas.height; ++row) {
+    const double y = sample_of({0, row}, contract).y;
+    if (y > std::min({a.y, b.y, c.y}) && y < std::max({a.y, b.y, c.y}) &&
+        std::ranges::count(exact[0].spans, row, &Span::y) == 0)
+      return true;
+  }
+  return false;
+}
+
+bool snapping_changes_winding(const Witness& witness, const Contract& contract) {
+  Contract unsnapped = contract;
+  unsnapped.subpixel_bits.reset();
+  return place(witness.triangle, unsnapped).winding != place(witness.triangle, contract).winding;
+}
+
 }  // namespace
 
 Explanation explain_by_box(Clinic& clinic, const Slip& slip) {
@@ -44,6 +63,12 @@ Explanation explain_by_box(Clinic& clinic, const Slip& slip) {
         "the triangle's bounding box. A bound is rounded the wrong way, or a loop ends one off."};
   }
   if (!holds_for_all([](const Slip& other) { return other.cropped; })) return std::nullopt;
+  // A box that is too small would cut solid triangles too.
+  if (holds_for_all([&](const Slip& other) { return skips_a_row(other, clinic.contract); })) {
+    return Diagnosis{.text =
+                         "Cause unknown. Triangles are cut off, but only those so thin that a row "
+                         "within them holds no sample."};
+  }
   return Diagnosis{
       "bounding-box",
       "This and many other triangles are cut off along a row or column, and right up to there. "
@@ -98,6 +123,23 @@ Explanation explain_by_smallness(Clinic& clinic, const Slip& slip) {
           "Small or thin triangles are dropped whole, up to an area of about {:.2g} square pixels, "
           "and no other pixel is wrong. Drop a triangle only if its area is exactly zero.",
           largest / 2)};
+}
+
+Explanation explain_by_unsnapped_area(Clinic& clinic, const Slip& slip) {
+  const auto is_lost_by_it = [&](const Slip& other) {
+    return other.nothing_drawn && snapping_changes_winding(other, clinic.contract);
+  };
+  if (!is_lost_by_it(slip)) return std::nullopt;
+  Witness snapped = slip;
+  const Corners corners = place(slip.triangle, clinic.contract).corners;
+  for (int i = 0; i < 3; ++i) snapped.triangle[i] = vertex(corners[i].x, corners[i].y);
+  if (clinic.slip_at(snapped) ||
+      !std::ranges::all_of(clinic.survey(Placement::on_canvas), is_lost_by_it))
+    return std::nullopt;
+  return Diagnosis{"small-triangle-cull",
+                   "A sliver is dropped whole when snapping changes the sign of its area, and "
+                   "drawn if it comes already snapped. Snap first, and take the area, the winding "
+                   "and the culling from the snapped vertices."};
 }
 
 Explanation explain_by_equal_coordinates(Clinic& clinic, const Witness& witness,

@@ -89,6 +89,8 @@ Explanation explain_by_canvas_limit(Clinic& clinic, Size canvas) {
   };
   const int beyond = std::min(side + 2 * small, longest_side(clinic.contract));
   if (side < 8 * small || !fails(beyond) || fails(side / 3)) return std::nullopt;
+  // If coordinates of this size fail on a small canvas too, the canvas is not the limit.
+  if (auto found = explain_by_overflow_within(clinic, beyond)) return found;
   return Diagnosis{
       "canvas-limit",
       fmt::format("Even a small triangle goes wrong once it reaches {} {}, though large ones are "
