@@ -73,10 +73,11 @@ void color_vertices(Scene& scene, Dice& dice, const Contract& contract, Coloring
   const int style = dice.between(0, 2);
   Color last = random_color(dice, style, with_alpha);
   const int change = dice.pick({1, 1, 1, 2, 8});  // Equal colours often have a path of their own.
+  const float depth = with_w ? dice.pick({1.0F, 1.0F, 0.125F, 32.0F}) : 1;  // Near and far.
   for (Vertex& v : scene.vertices) {
     if (dice.one_in(change)) last = random_color(dice, style, with_alpha);
     v.color = last;
-    if (with_w) v.w = dice.pick({0.5F, 1.0F, 1.0F, 1.5F, 2.0F, 3.0F, 4.0F, 8.0F});
+    if (with_w) v.w = depth * dice.pick({0.5F, 1.0F, 1.0F, 1.5F, 2.0F, 3.0F, 4.0F, 8.0F});
   }
 }
 

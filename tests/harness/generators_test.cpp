@@ -139,6 +139,17 @@ TEST(Meshes, DropsASketchThatSnappingClosesAcrossAGap) {
   EXPECT_FALSE(survives(0));
 }
 
+TEST(Meshes, ReachNearAndFarUnderPerspective) {
+  const auto cases = meshes({.shading = Shading::perspective}, {.coloring = Coloring::full});
+  std::vector<float> depths;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Scene scene = roll(cases, seed).value();
+    for (const Vertex& v : scene.vertices) depths.push_back(v.w);
+  }
+  EXPECT_EQ(std::ranges::min(depths), 0.0625F);
+  EXPECT_EQ(std::ranges::max(depths), 256.0F);
+}
+
 TEST(Meshes, RefusesAnUnknownFamily) { EXPECT_THROW(meshes({}, {.family = "blobs"}), Error); }
 
 TEST(Meshes, ShrinksStayValidAndEnd) {
