@@ -52,8 +52,9 @@ std::string integer_width_hint(double size, const Contract& contract) {
   };
   const auto product = [](int fraction, int width) {
     return fmt::format(
-        "There a product of two coordinates with {} outgrows {} bits; use a wider type.",
-        counted(fraction, "fractional bit"), width);
+        "There a product of two coordinates with {} outgrows {} bits, and one coordinate nears {}; "
+        "use a wider type.",
+        counted(fraction, "fractional bit"), width, width / 2);
   };
   for (const int width : {32, 16}) {
     if (near(2 * coordinate, width)) return product(bits, width);
