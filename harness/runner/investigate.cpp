@@ -52,7 +52,8 @@ struct Bench {
 
 /// A defect that shows once in many calls may need the scene judged many times.
 std::optional<Counterexample> confirm(Bench& bench, Scene scene, Defect defect) {
-  constexpr double seconds = 4;
+  // No try starts after this. Other properties can give up early, since determinism then speaks.
+  const double seconds = bench.property->name == "determinism" ? 8 : 1;
   constexpr std::size_t most_triangles = 400'000;
   const Stopwatch clock;
   const int as_given = scene.repeat;
@@ -66,7 +67,7 @@ std::optional<Counterexample> confirm(Bench& bench, Scene scene, Defect defect) 
         scene.repeat = static_cast<int>(std::min<std::size_t>(roomy, max_repeat));
       return Counterexample{std::move(scene), std::move(*failure)};
     }
-    if (failure || clock.seconds() > seconds / 4 ||
+    if (failure || clock.seconds() > seconds ||
         scene.repeat * scene.triangles.size() > most_triangles / 4) {
       return std::nullopt;
     }
