@@ -21,7 +21,9 @@ class EachProperty : public testing::TestWithParam<FlawCase> {};
 TEST_P(EachProperty, FailsWithASmallSceneThatReplays) {
   const auto [flaw, property, defect, most_triangles, longest_side] = GetParam();
   const Workspace here;
-  const Ran check = here.shell("rastercheck check " + flawed(flaw) + " --property " + property);
+  // With more workers, chance would decide which case meets a flaw that counts its calls.
+  const Ran check =
+      here.shell("rastercheck check " + flawed(flaw) + " --jobs 1 --property " + property);
   ASSERT_EQ(check.status, 1) << check.out << check.err;
 
   const auto failure = here.result(property).at("failure");
@@ -40,6 +42,12 @@ TEST_P(EachProperty, FailsWithASmallSceneThatReplays) {
               testing::StartsWith(replayed.at("message")));
 }
 
+std::string name_of_flaw(const testing::TestParamInfo<FlawCase>& test) {
+  std::string name = std::string(test.param.property) + "_" + test.param.flaw;
+  std::ranges::replace(name, '-', '_');
+  return name;
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Flawed, EachProperty,
     testing::Values(FlawCase{"EXCLUSIVE", "watertight", "missing", 2, 8},
@@ -55,15 +63,15 @@ INSTANTIATE_TEST_SUITE_P(
                     FlawCase{"EDGES_IN_32_BITS", "range", "missing|extra", 1, 256},
                     FlawCase{"DOT_FOR_NO_AREA", "degenerate", "extra", 1, 8},
                     FlawCase{"SHORT_INDICES", "batch", "miscolored", 100, 32},
-                    FlawCase{"RARE_GLITCH", "determinism", "missing|extra", 1, 8},
                     FlawCase{"CRASH", "safety", "crash", 1, 8},
-                    FlawCase{"OVERRUN", "safety", "stray-write", 1, 8},
-                    FlawCase{"ENDLESS", "safety", "hang", 1, 8}),
-    [](const auto& test) {
-      std::string name = std::string(test.param.property) + "_" + test.param.flaw;
-      std::ranges::replace(name, '-', '_');
-      return name;
-    });
+                    FlawCase{"OVERRUN", "safety", "stray-write", 1, 8}),
+    name_of_flaw);
+
+INSTANTIATE_TEST_SUITE_P(LongFlawed, EachProperty,
+                         testing::Values(FlawCase{"RARE_GLITCH", "determinism", "missing|extra", 1,
+                                                  8},
+                                         FlawCase{"ENDLESS", "safety", "hang", 1, 8}),
+                         name_of_flaw);
 
 TEST(Check, PassesTheSameFileWithoutAFlaw) {
   const Workspace here;
