@@ -77,11 +77,15 @@ endif()
 
 # The names of the properties, for rastercheck_add_tests.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS judge/properties/list.def)
-file(STRINGS judge/properties/list.def names REGEX "^RASTERCHECK_PROPERTY")
-list(TRANSFORM names REPLACE "^RASTERCHECK_PROPERTY[(]([a-z0-9_]+)[)].*" "\\1")
-list(TRANSFORM names REPLACE "_" "-")
+file(STRINGS judge/properties/list.def names REGEX "^RASTERCHECK_PROPERTY.*[)]$")
+file(STRINGS judge/properties/list.def features REGEX "^RASTERCHECK_PROPERTY.*// feature$")
+foreach(list names features)
+  list(TRANSFORM ${list} REPLACE "^RASTERCHECK_PROPERTY[(]([a-z0-9_]+)[)].*" "\\1")
+  list(TRANSFORM ${list} REPLACE "_" "-")
+endforeach()
 set_target_properties(rastercheck PROPERTIES
-  RASTERCHECK_PROPERTIES "${names}" EXPORT_PROPERTIES RASTERCHECK_PROPERTIES)
+  RASTERCHECK_PROPERTIES "${names}" RASTERCHECK_FEATURES "${features}"
+  EXPORT_PROPERTIES "RASTERCHECK_PROPERTIES;RASTERCHECK_FEATURES")
 
 # The build tree is laid out like an installation, which is how the command finds its files.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/rastercheck")

@@ -21,6 +21,7 @@ Plan plan_of(const Options& options) {
             .seed = options.seed,
             .cases = options.cases,
             .jobs = options.jobs};
+  plan.names_properties = !options.properties.empty();
   if (!options.profile.empty()) plan.settings = profile_settings(options.profile);
   overlay(plan.settings, parse_settings(options.contract, Source::set, "Options::contract"));
   return plan;

@@ -1,12 +1,14 @@
 #include "api/conversions.hpp"
 
+#include <algorithm>
+#include <rastercheck/error.hpp>
+
 namespace rastercheck {
 namespace {
 
 template <typename To, typename From>
 To convert_scene(const From& from) {
   return {.canvas = from.canvas,
-          .vertices = from.vertices,
           .triangles = from.triangles,
           .padding = from.padding,
           .shift = from.shift,
@@ -43,8 +45,39 @@ To convert_verdict(const From& from) {
 
 }  // namespace
 
-internal::Case to_internal(const Scene& scene) { return convert_scene<internal::Case>(scene); }
-Scene to_released(const internal::Case& scene) { return convert_scene<Scene>(scene); }
+internal::Case to_internal(const Scene& scene) {
+  auto own = convert_scene<internal::Case>(scene);
+  for (const Vertex& v : scene.vertices) own.vertices.push_back({v.x, v.y, v.z, v.w, v.color});
+  for (std::size_t i = 0; i < std::min(scene.uvs.size(), scene.vertices.size()); ++i)
+    own.vertices[i].uv = {scene.uvs[i].u, scene.uvs[i].v};
+  own.state = {.depth_test = scene.depth_test, .clip_space = scene.clip_space};
+  if (const auto rect = scene.scissor)
+    own.state.scissor =
+        internal::within_canvas({rect->x, rect->y, rect->width, rect->height}, scene.canvas);
+  if (const auto size = scene.texture) {
+    if (std::min(size->width, size->height) < 1 ||
+        (!scene.texels.empty() && scene.texels.size() != size->area()))
+      throw Error("Scene::texture needs sides of at least 1, and no texels or one for each place");
+    own.state.texture = {*size, scene.texels};
+  }
+  return own;
+}
+
+Scene to_released(const internal::Case& scene) {
+  auto released = convert_scene<Scene>(scene);
+  const internal::DrawState& state = scene.state;
+  for (const internal::Vertex& v : scene.vertices) {
+    released.vertices.push_back(internal::plugin_vertex(v));
+    if (state.texture) released.uvs.push_back({v.uv.u, v.uv.v});
+  }
+  released.depth_test = state.depth_test;
+  released.clip_space = state.clip_space;
+  if (const auto rect = state.scissor)
+    released.scissor = {rect->x, rect->y, rect->width, rect->height};
+  if (state.texture) released.texture = state.texture.size;
+  released.texels = state.texture.texels;
+  return released;
+}
 
 internal::Fragments to_internal(const Layers& layers) {
   return convert_layers<internal::Fragments>(layers);

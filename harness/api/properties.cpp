@@ -12,11 +12,13 @@ Property released_property() {
   static const internal::Property own = Define();
   Property result{own.name, own.summary, own.default_cases};
   result.insists_on_convention = own.insists_on_convention;
+  result.is_feature = own.feature.has_value();
   if (own.cases != nullptr)
     result.cases = [](const Contract& contract) { return as_scenes(own.cases(contract)); };
   result.judge = [](Subject& subject, const Contract& contract, const Scene& scene) {
     return with_released_faults([&] {
-      return to_released(own.judge(*to_internal(unowned(subject)), contract, to_internal(scene)));
+      return to_released(
+          internal::judge_once(own, *to_internal(unowned(subject)), contract, to_internal(scene)));
     });
   };
   if (own.skip_reason != nullptr) {

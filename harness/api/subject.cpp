@@ -51,7 +51,7 @@ class UsersSubject final : public internal::Subject {
 
   internal::SubjectInfo info() override {
     const SubjectInfo info = inner_->info();
-    return {info.contract, info.description, info.has_mesh_call};
+    return {info.contract, info.description, info.has_mesh_call, true, true};
   }
 
   internal::Fragments draw(const internal::Case& scene, internal::DrawOptions options) override {

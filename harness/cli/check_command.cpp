@@ -33,6 +33,7 @@ int run_check(const Program& program, const CheckOptions& options) {
     if (std::erase_if(plan.causes, [&](const Cause& cause) { return cause.name == name; }) == 0)
       throw Error("--without-cause: " + excerpt(name) + " is not a cause, or is given twice");
   }
+  plan.names_properties = !options.properties.empty();
   plan.explain = !options.without_diagnosis;
   options.cases.apply(plan);
   options.shard.apply(options.cases, plan);

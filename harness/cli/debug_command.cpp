@@ -82,7 +82,8 @@ StopAt choose_stop(DebugTask& task, const SubjectSource& source, const SubjectRe
   const PropertyResult* row = failure_to_debug(result);
   const Contract contract = contract_of(result.contract);
   if (row != nullptr && row->finding) task.scene = row->finding->scene;
-  task.scene.canvas = given_canvas(task.scene.canvas, contract);
+  task.scene.canvas = given_canvas(task.scene, contract);
+  give_own_scissor(task.scene, contract);
   if (fixed_canvas(contract) || contract.stride == Contract::Stride::width) task.scene.padding = 0;
   if (row == nullptr || !row->finding) {
     fmt::print("No property fails on this scene in this build.\n");
@@ -90,7 +91,7 @@ StopAt choose_stop(DebugTask& task, const SubjectSource& source, const SubjectRe
     const Failure& failure = row->finding->failure;
     fmt::print("{}: {}\n", row->name, failure.message);
     if (is_fault(failure.defect)) {
-      task.as_mesh = info.has_mesh_call;
+      task.as_mesh = info.has_mesh_call || !task.scene.state.is_plain();
       if (const auto stop = stop_for_fault(task, failure.message)) return *stop;
     } else {
       task.as_mesh = failure.needs_mesh_call || property(row->name).uses_goldens();
@@ -103,6 +104,7 @@ StopAt choose_stop(DebugTask& task, const SubjectSource& source, const SubjectRe
   } else {
     fmt::print("Stopping at the call for the whole scene.\n");
   }
+  if (!task.scene.state.is_plain() || info.has_only_draw_call) return StopAt::draw_call;
   const bool uses_mesh_call = !info.has_triangle_call || (!task.singly && info.has_mesh_call);
   return uses_mesh_call ? StopAt::mesh_call : StopAt::triangle_call;
 }

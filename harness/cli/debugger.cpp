@@ -11,6 +11,7 @@ namespace rastercheck::internal {
 namespace {
 
 std::string_view function_of(StopAt stop) {
+  if (stop == StopAt::draw_call) return "rastercheck_draw_call";
   return stop == StopAt::mesh_call ? "rastercheck_draw_mesh" : "rastercheck_draw";
 }
 

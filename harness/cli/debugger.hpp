@@ -10,6 +10,7 @@ enum class StopAt {
   signal,         ///< Wherever it crashes.
   triangle_call,  ///< The start of the chosen call of rastercheck_draw.
   mesh_call,
+  draw_call,
   pixel,  ///< The first write to the chosen pixel in the chosen call.
 };
 

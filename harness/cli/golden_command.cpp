@@ -2,6 +2,7 @@
 #include <rastercheck/error.hpp>
 
 #include "cli/options.hpp"
+#include "subject/own_terms.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -24,7 +25,14 @@ struct GoldenOptions {
 
 int run_golden_verify(const Program& program, const GoldenOptions& options) {
   const auto painter = options.painter(program);
-  const std::vector<Golden> goldens = read_goldens(options.folder(program));
+  std::vector<Golden> goldens = read_goldens(options.folder(program));
+  if (painter && options.dir.empty()) {
+    const Contract terms =
+        contract_of(known_settings(painter->info(), options.from, options.subject.settings()));
+    std::erase_if(goldens, [&](const Golden& each) {
+      return (each.scene.state.features() & ~terms.features) != 0;
+    });
+  }
   std::size_t wrong = 0;
   for (const Golden& golden : goldens) {
     if (*golden.scene.reference == golden_image(golden.scene, painter.get())) continue;

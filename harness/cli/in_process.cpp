@@ -49,7 +49,7 @@ Results replay_in_process(const Replay& replay) {
   const SubjectInfo info = subject->info();
   SubjectResult result{source.name, printable(info.description), probed.settings, probed.notes};
   std::optional<SubjectFault> fault;
-  for (const Property* property : replay.plan.properties) {
+  for (const Property* property : replay.plan.properties_for(probed.contract)) {
     PropertyResult& row =
         result.properties.emplace_back(PropertyResult{std::string(property->name)});
     const Task task = plan_task(replay.plan, *property, info, probed, {}, row);

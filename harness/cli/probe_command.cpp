@@ -18,9 +18,10 @@ int run_probe(const Program& program, const ProbeOptions& options) {
   // The point is to see what the rasterizer does, so what it says of its conventions is set aside.
   Settings kept = known;
   std::erase_if(kept, [](const Setting& setting) {
-    constexpr std::array observable{"pixel-center", "fill-rule",      "subpixel-bits", "rounding",
-                                    "cull",         "shading",        "alpha",         "y-axis",
-                                    "color-bits",   "color-rounding", "color-space"};
+    constexpr std::array observable{
+        "pixel-center", "fill-rule",     "subpixel-bits", "rounding",   "cull",
+        "shading",      "alpha",         "y-axis",        "color-bits", "color-rounding",
+        "color-space",  "depth-compare", "depth-bits"};
     return setting.source == Source::declared && std::ranges::count(observable, setting.key) > 0;
   });
   const Probe probed = probe(subject, kept, subject.source().is_program);

@@ -45,7 +45,8 @@ int run_render(const Program& program, const RenderOptions& options) {
   // The picture is all of a fixed canvas.
   const Contract terms =
       contract_of(known_settings(subject.info(), options.name, options.subject.settings()));
-  if (takes_canvas(scene.canvas, terms)) scene.canvas = fixed_canvas(terms).value_or(scene.canvas);
+  if (takes_canvas(scene.canvas, terms) && !scene.state.clip_space)
+    scene.canvas = fixed_canvas(terms).value_or(scene.canvas);
   // Never NAME.png beside NAME.scene by default: that is where a golden image lives.
   fs::path out = options.out.empty() ? "rastercheck-out" : options.out;
   if (options.out.empty() || fs::is_directory(out) || !out.has_filename()) {

@@ -24,6 +24,7 @@ void ReplayOptions::add_to(CLI::App& command) {
 
 Replay prepare_replay(const Program& program, const ReplayOptions& options, Purpose purpose) {
   Plan plan{chosen_properties(options.properties), options.subject.settings()};
+  plan.names_properties = !options.properties.empty();
   plan.replaying = true;
   plan.cases = 0;
   if (is_model_name(options.scene)) {

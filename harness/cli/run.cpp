@@ -20,7 +20,7 @@ Results check_all(const std::vector<ResolvedSubject>& subjects, Plan plan) {
   // A subject that cannot start is an error now, before the others have spent any time.
   if (subjects.size() > 1) {
     for (const ResolvedSubject& resolved : subjects) {
-      known_settings(IsolatedSubject(resolved.source).info(), resolved.source.name, {});
+      known_settings(IsolatedSubject(resolved.source).info(), resolved.source.name, plan.settings);
     }
   }
   Results results{plan.seed, plan.shard};

@@ -57,7 +57,8 @@ RenderView ViewOptions::for_subject(const Contract& contract) const {
               static_cast<Lighting>(one_of("--shading", shading, {"gouraud", "flat", "random"})),
           .dropped = static_cast<Faces>(one_of("--cull", cull, {"auto", "none", "back", "front"})),
           .far_to_near = one_of("--order", order, {"depth", "file"}) == 0,
-          .subject_culls = contract.cull};
+          .subject_culls = contract.cull,
+          .depth_test = contract.has(Feature::depth)};
 }
 
 }  // namespace rastercheck::internal

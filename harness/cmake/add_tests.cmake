@@ -4,7 +4,8 @@
 #                       [PROFILE <profile>] [PROPERTIES <property>...] [ARGS <argument>...])
 #
 # Builds the sources as the plug-in <name>_plugin, and adds the test <name>.<property> for each
-# property. ARGS go to `rastercheck check`.
+# property. Those of the features are added if a source names rastercheck_draw_call, or CONTRACT has
+# `features`. ARGS go to `rastercheck check`.
 function(rastercheck_add_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "PROFILE"
     "INCLUDE_DIRECTORIES;COMPILE_OPTIONS;LIBRARIES;CONTRACT;PROPERTIES;ARGS")
@@ -12,9 +13,22 @@ function(rastercheck_add_tests name)
     message(FATAL_ERROR "rastercheck_add_tests(${name}): give a name and then the source files")
   endif()
   get_target_property(known rastercheck::rastercheck RASTERCHECK_PROPERTIES)
+  get_target_property(features rastercheck::rastercheck RASTERCHECK_FEATURES)
   if(NOT arg_PROPERTIES)
     set(arg_PROPERTIES ${known})
+    set(signs ${arg_CONTRACT})
+    foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
+      get_filename_component(source "${source}" ABSOLUTE)
+      if(EXISTS "${source}")
+        file(STRINGS "${source}" lines REGEX "rastercheck_draw_call")
+        string(APPEND signs "${lines}")
+      endif()
+    endforeach()
+    if(signs MATCHES "features=|rastercheck_draw_call")
+      list(APPEND arg_PROPERTIES ${features})
+    endif()
   endif()
+  list(APPEND known ${features})
 
   set(plugin ${name}_plugin)
   add_library(${plugin} MODULE ${arg_UNPARSED_ARGUMENTS})

@@ -50,10 +50,15 @@ double unclamped_area(const Case& scene) {
 }
 
 Case emptied(const Case& scene) {
-  Case result{.family = scene.family};
+  Case result{.family = scene.family, .state = scene.state};
   for_each_of(case_settings,
               [&](const auto& setting) { result.*setting.member = scene.*setting.member; });
   return result;
+}
+
+Case without_state(Case scene) {
+  scene.state = {.clip_space = scene.state.clip_space};
+  return scene;
 }
 
 Case subset(const Case& scene, std::span<const std::uint32_t> kept) {

@@ -8,6 +8,9 @@
 #include <memory>
 #include <span>
 
+#include "core/draw_state.hpp"
+#include "core/vertex.hpp"
+
 namespace rastercheck::internal {
 
 /// The build stops until a new field is described in case_fields.hpp.
@@ -21,6 +24,7 @@ struct Case {
   std::string_view family;  ///< The generator's name, a literal; empty for a saved scene.
   std::shared_ptr<const Image> reference;  ///< What `golden` expects; null asks the oracle.
   bool reference_is_literal = false;       ///< No convention excuses a difference from it.
+  DrawState state{};
 
   [[nodiscard]] Triangle triangle(std::size_t index) const {
     const Indices& corners = triangles[index];
@@ -80,6 +84,9 @@ double unclamped_area(const Case& scene);
 
 /// The scene with no geometry.
 Case emptied(const Case& scene);
+
+/// The scene with no depth test, texture or scissor. It stays in its space.
+Case without_state(Case scene);
 
 /// The scene with only these triangles, in this order, and only the vertices that they use.
 Case subset(const Case& scene, std::span<const std::uint32_t> kept);

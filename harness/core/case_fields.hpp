@@ -73,9 +73,8 @@ struct VertexAttribute {
   /// What the shrinker tries: the nth value of `together` at every vertex at once, and then each of
   /// `alone` at one. The first list is always as long.
   std::vector<Value> (*together)(Value);
-  std::vector<Value> (*alone)();
+  std::vector<Value> (*alone)(Value);
   int (*cost)(Value);  ///< 0 for the default.
-  bool is_positive = false;
 
   [[nodiscard]] bool is_default(const Vertex& v) const {
     using Bytes = std::array<std::uint8_t, sizeof(Value)>;
@@ -83,13 +82,20 @@ struct VertexAttribute {
   }
 };
 
+/// 0, and the number rounded to ever finer steps.
+std::vector<float> simpler_numbers(float value);
+std::vector<Uv> simpler_uvs(Uv uv);
+
+/// Its binary digits, before the point and after.
+int number_cost(float value);
+
 inline constexpr std::tuple vertex_attributes{
     VertexAttribute<Color>{
         "color", "R G B [A]", &Vertex::color,
         [](Color c) {
           return std::vector<Color>{white, {c.r, c.g, c.b, 255}};
         },
-        [] {
+        [](Color /*color*/) {
           return std::vector<Color>{
               white, {0, 0, 0, 255}, {255, 0, 0, 255}, {0, 0, 255, 255}, {255, 255, 255, 0}};
         },
@@ -99,15 +105,15 @@ inline constexpr std::tuple vertex_attributes{
           return cost;
         }},
     VertexAttribute<float>{"w", "W", &Vertex::w, [](float /*w*/) { return std::vector{1.0F}; },
-                           [] {
+                           [](float /*w*/) {
                              return std::vector{1.0F, 2.0F};
                            },
                            [](float w) { return w == 1   ? 0
                                                 : w == 2 ? 1
-                                                         : 2; }, true},
-    VertexAttribute<float>{"z", "Z", &Vertex::z, [](float /*z*/) { return std::vector{0.0F}; },
-                           [] { return std::vector{0.0F}; },
-                           [](float z) { return z == 0 ? 0 : 1; }},
+                                                         : 1 + number_cost(w); }},
+    VertexAttribute<float>{"z", "Z", &Vertex::z, simpler_numbers, simpler_numbers, number_cost},
+    VertexAttribute<Uv>{"uv", "U V", &Vertex::uv, simpler_uvs, simpler_uvs,
+                        [](Uv uv) { return number_cost(uv.u) + number_cost(uv.v); }},
 };
 static_assert(field_count<Vertex>() == 2 + std::tuple_size_v<decltype(vertex_attributes)>);
 
@@ -116,7 +122,7 @@ static_assert(field_count<Vertex>() == 2 + std::tuple_size_v<decltype(vertex_att
 constexpr auto fields_of(const Case& /*scene*/) {
   return every_field<Case, 3>(std::apply(
       [](const auto&... setting) {
-        return std::tuple(&Case::vertices, &Case::triangles, setting.member...);
+        return std::tuple(&Case::vertices, &Case::triangles, &Case::state, setting.member...);
       },
       case_settings));
 }

@@ -16,6 +16,14 @@ void Fragments::append(const Layer& layer) {
   close_layer();
 }
 
+void Fragments::add(Pixel pixel, Color color) {
+  const bool is_first = spans.size() == (ends.empty() ? 0 : ends.back().spans);
+  if (is_first || spans.back().y != pixel.y || spans.back().end != pixel.x)
+    spans.push_back({pixel.y, pixel.x, pixel.x});
+  ++spans.back().end;
+  colors.push_back(color);
+}
+
 Image flatten(const Fragments& layers, Size canvas) {
   Image image(canvas);
   for (std::size_t i = 0; i < layers.size(); ++i) {

@@ -43,6 +43,9 @@ struct Fragments {
 
   void close_layer() { ends.push_back({spans.size(), colors.size(), repeated.size()}); }
   void append(const Layer& layer);
+
+  /// Adds a pixel to the open layer, after all those that it has.
+  void add(Pixel pixel, Color color);
   [[nodiscard]] std::size_t size() const { return ends.size(); }
 
   Layer operator[](std::size_t index) const {

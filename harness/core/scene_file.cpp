@@ -10,15 +10,20 @@
 
 #include "core/case_fields.hpp"
 #include "core/scene_points.hpp"
+#include "core/scene_state.hpp"
 #include "support/names.hpp"
 
 namespace rastercheck::internal {
 namespace {
 
 constexpr std::string_view header = "rastercheck-scene";
-constexpr int version = 1;
+constexpr int version = 2;
 
 std::string format_attribute(float value) { return format_coordinate(value); }
+
+std::string format_attribute(Uv uv) {
+  return format_coordinate(uv.u) + " " + format_coordinate(uv.v);
+}
 
 std::string format_attribute(Color c) {
   return fmt::format("{} {} {}{}", c.r, c.g, c.b, c.a == white.a ? "" : fmt::format(" {}", c.a));
@@ -79,6 +84,7 @@ class SceneReader {
       in_.fail(fmt::format("the heading counts {}, but {} listed; use the report's scene file",
                            counted(*promised_, "triangle"), scene_.triangles.size()));
     }
+    expect_whole_state(in_, scene_);
     number_the_points();
     warn_if_nearly_black();
     return std::move(scene_);
@@ -86,6 +92,12 @@ class SceneReader {
 
  private:
   [[nodiscard]] bool finite() const { return !settings_.contains("allow-non-finite"); }
+
+  [[nodiscard]] Vertex checked(Vertex v) const {
+    if (v.w <= 0 && !scene_.state.clip_space)
+      in_.fail("w must be greater than 0, unless a 'clip-space' line comes first");
+    return v;
+  }
 
   void read(Words words) {
     const std::string& keyword = words[0].text;
@@ -109,6 +121,7 @@ class SceneReader {
       Names all;
       for_each_of(case_settings, [&](const auto& setting) { all.push_back(setting.keyword); });
       all.insert(all.end(), {"vertex", "triangle", "allow-non-finite"});
+      all.insert(all.end(), state_keywords.begin(), state_keywords.end());
       return all;
     }();
     return names;
@@ -130,10 +143,10 @@ class SceneReader {
     const Words body = body_of(words);
     const bool is_bracketed = !body.empty() && !body[0].is_number &&
                               (body[0].is_group || (body.size() > 1 && body[1].is_group));
-    if (!is_bracketed) return scene_.vertices.push_back(parse_vertex(in_, body, finite()));
+    if (!is_bracketed) return scene_.vertices.push_back(checked(parse_vertex(in_, body, finite())));
     const std::vector<Vertex> points = parse_points(in_, body, finite());
     if (points.size() != 1) return add_corners(points);  // An array of the type Vertex.
-    scene_.vertices.push_back(points[0]);
+    scene_.vertices.push_back(checked(points[0]));
   }
 
   void read_triangle(Words words) {
@@ -177,7 +190,8 @@ class SceneReader {
 
   void read_setting(std::string_view keyword, Words words) {
     std::vector<Word> sides;
-    if (words.size() == 1) sides = words[0].is_group ? words[0].inside : sides_of(words[0].text);
+    if (words.size() == 1 && keyword != "texels")
+      sides = words[0].is_group ? words[0].inside : sides_of(words[0].text);
     if (words.size() == 3 && (words[1].text == "x" || words[1].text == "\u00d7"))
       sides = {words[0], words[2]};
     if (!sides.empty()) words = sides;
@@ -188,17 +202,19 @@ class SceneReader {
         numbers[i] = take_integer(in_, words, setting.names[i], setting.least, setting.most);
       scene_.*setting.member = std::bit_cast<Value>(numbers);
     });
+    if (std::ranges::count(state_keywords, keyword) > 0) read_state(in_, keyword, words, scene_);
     if (scene_.canvas.area() > max_canvas_pixels)
       in_.fail(fmt::format("the canvas is over the limit of {} pixels", max_canvas_pixels));
     expect_end(in_, words);
-    if (!settings_.insert(keyword).second) in_.fail(fmt::format("{} is given twice", keyword));
+    if (!settings_.insert(keyword).second && keyword != "texels")
+      in_.fail(fmt::format("{} is given twice", keyword));
   }
 
   /// Every three make a triangle, on one line or several.
   void add_corners(const std::vector<Vertex>& points) {
     if (points.empty()) in_.fail("there is no point between the brackets");
     for (const Vertex& point : points) {
-      loose_.push_back(point);
+      loose_.push_back(checked(point));
       if (loose_.size() < 3) continue;
       if (scene_.triangles.size() == max_triangles)
         in_.fail(fmt::format("the scene is over the limit of {} triangles", max_triangles));
@@ -245,11 +261,17 @@ Case parse_scene(std::string_view text, std::string_view name) {
 }
 
 std::string format_scene(const Case& scene) {
-  std::string text = fmt::format("{} {}\n", header, version);
+  const auto has_uv = [](const Vertex& v) {
+    return !std::get<VertexAttribute<Uv>>(vertex_attributes).is_default(v);
+  };
+  const bool is_of_version_1 =
+      scene.state.is_plain() && std::ranges::none_of(scene.vertices, has_uv);
+  std::string text = fmt::format("{} {}\n", header, is_of_version_1 ? 1 : version);
   for_each_of(case_settings, [&](const auto& setting) {
     if (setting.is_required || !setting.is_default(scene))
       text += fmt::format("{} {}\n", setting.keyword, fmt::join(setting.numbers(scene), " "));
   });
+  for (const std::string& line : format_state(scene.state)) text += line + '\n';
   if (!std::ranges::all_of(scene.vertices, is_finite)) text += "allow-non-finite\n";
   for (const Vertex& v : scene.vertices) {
     text += fmt::format("vertex {} {}", format_coordinate(v.x), format_coordinate(v.y));

@@ -11,7 +11,7 @@ namespace rastercheck::internal {
 /// Throws an Error that starts with `name` and the line.
 Case parse_scene(std::string_view text, std::string_view name = "scene");
 
-/// Every number reads back exactly.
+/// Every number reads back exactly. It is of the oldest version that holds the scene.
 std::string format_scene(const Case& scene);
 
 std::ostream& operator<<(std::ostream& stream, const Case& scene);

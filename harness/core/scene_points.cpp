@@ -80,13 +80,16 @@ Color parse_color_group(const LineReader& in, Words words) {
 
 bool is_color_function(const Word& word) { return word.text == "rgba" || word.text == "rgb"; }
 
-Color take_color(const LineReader& in, Words& words) {
-  if (!words.empty() && is_color_function(words[0])) words = words.subspan(1);
-  if (words.empty() || words[0].is_number) return take_channels(in, words);
-  const Word& word = std::exchange(words, words.subspan(1))[0];
-  if (word.is_group) return parse_color_group(in, word.inside);
-  if (word.text[0] == '#' || word.text.starts_with("0x")) return parse_packed_color(in, word.text);
-  in.fail(fmt::format("{} is no colour; write R G B, each from 0 to 255", excerpt(word.text)));
+/// Bare or in brackets.
+Uv take_uv(const LineReader& in, Words& words) {
+  constexpr std::array names{"u", "v"};
+  const bool is_group = !words.empty() && words[0].is_group;
+  Words inside = is_group ? Words(std::exchange(words, words.subspan(1))[0].inside) : Words();
+  Words& numbers = is_group ? inside : words;
+  refuse_decimal_commas(in, numbers, names);
+  const Uv uv{take_real(in, numbers, names[0]), take_real(in, numbers, names[1])};
+  expect_end(in, inside);
+  return uv;
 }
 
 [[noreturn]] void refuse_attribute(const LineReader& in, std::string_view word) {
@@ -133,7 +136,7 @@ class VertexReader {
                 [&](const auto& attribute) { is_known = is_known || attribute.keyword == key; });
     if (!is_known) return false;
     words = words.subspan(1);
-    if (key != "color" && words.size() > 1 && words[1].follows_comma)
+    if (key != "color" && key != "uv" && words.size() > 1 && words[1].follows_comma)
       refuse_decimal_commas(*in_, words, std::array{key.c_str()});
     read_field(key, words);
     return true;
@@ -150,10 +153,10 @@ class VertexReader {
       if (attribute.keyword != key) return;
       if constexpr (std::is_same_v<Value, Color>) {
         value.*attribute.member = take_color(*in_, words);
+      } else if constexpr (std::is_same_v<Value, Uv>) {
+        value.*attribute.member = take_uv(*in_, words);
       } else {
         value.*attribute.member = take_real(*in_, words, key);
-        if (attribute.is_positive && value.*attribute.member <= 0)
-          in_->fail(fmt::format("{} must be greater than 0", key));
       }
     });
     if (!seen_.insert(key).second) in_->fail(fmt::format("{} is given twice", key));
@@ -205,6 +208,15 @@ void add_points(const LineReader& in, Words words, bool finite, std::vector<Vert
 }
 
 }  // namespace
+
+Color take_color(const LineReader& in, Words& words) {
+  if (!words.empty() && is_color_function(words[0])) words = words.subspan(1);
+  if (words.empty() || words[0].is_number) return take_channels(in, words);
+  const Word& word = std::exchange(words, words.subspan(1))[0];
+  if (word.is_group) return parse_color_group(in, word.inside);
+  if (word.text[0] == '#' || word.text.starts_with("0x")) return parse_packed_color(in, word.text);
+  in.fail(fmt::format("{} is no colour; write R G B, each from 0 to 255", excerpt(word.text)));
+}
 
 std::vector<Vertex> parse_points(const LineReader& in, Words words, bool finite) {
   std::vector<VertexReader> points;

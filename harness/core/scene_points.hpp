@@ -7,6 +7,9 @@
 
 namespace rastercheck::internal {
 
+/// Takes a colour in any of its forms off `words`.
+Color take_color(const LineReader& in, Words& words);
+
 /// The words after `vertex`.
 Vertex parse_vertex(const LineReader& in, Words words, bool finite);
 

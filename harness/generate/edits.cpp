@@ -12,8 +12,6 @@ namespace {
 
 using Edits = std::vector<Edit>;
 
-/// Beyond this many vertices, moving them one by one would spend the budget for little.
-constexpr std::size_t few_vertices = 24;
 constexpr std::array round_steps{1.0, 0.5, 0.25, 0x1p-4, 0x1p-8, 0x1p-12};
 
 void move_to(Vertex& v, Point p) {
@@ -127,7 +125,10 @@ void crop_canvas(const Case& scene, int Size::*side, Point axis, Edits& edits) {
   for (int cut = static_cast<int>(std::bit_floor(static_cast<unsigned>(length - 1))); cut > 0;
        cut /= 2) {
     const Edit shorten = [=](Case& s) { s.canvas.*side -= cut; };
-    const Edit slide = move_all([=](Point p) { return p - cut * axis; });
+    const Edit slide = [=](Case& s) {
+      move_all([=](Point p) { return p - cut * axis; })(s);
+      if (auto& rect = s.state.scissor) (axis.x != 0 ? rect->x : rect->y) -= cut;
+    };
     edits.push_back(shorten);
     edits.emplace_back([=](Case& s) {
       shorten(s);
@@ -211,11 +212,13 @@ void move_vertex(std::size_t index, Point from, Point center, Edits& edits) {
   }
   for (const double step : {-1.0, 1.0, -0.5, 0.5}) offer(from + Point{step, step});
   for (const Point target : targets)
-    edits.emplace_back([=](Case& s) { move_to(s.vertices[index], target); });
+    edits.push_back(with_its_twins(index, [=](Vertex& v) { move_to(v, target); }));
 }
 
 void simplify_attributes(const Case& scene, Edits& edits) {
   for_each_of(vertex_attributes, [&](const auto& attribute) {
+    const auto is_default = [&](const Vertex& v) { return attribute.is_default(v); };
+    if (std::ranges::all_of(scene.vertices, is_default)) return;
     for (std::size_t n = 0; n < attribute.together({}).size(); ++n) {
       edits.emplace_back([&attribute, n](Case& s) {
         for (Vertex& v : s.vertices)
@@ -225,7 +228,8 @@ void simplify_attributes(const Case& scene, Edits& edits) {
   });
   for (std::size_t i = 0; scene.vertices.size() <= few_vertices && i < scene.vertices.size(); ++i) {
     for_each_of(vertex_attributes, [&](const auto& attribute) {
-      for (const auto value : attribute.alone())
+      if (attribute.is_default(scene.vertices[i])) return;
+      for (const auto value : attribute.alone(scene.vertices[i].*attribute.member))
         edits.emplace_back(
             [=, member = attribute.member](Case& s) { s.vertices[i].*member = value; });
     });
@@ -234,10 +238,27 @@ void simplify_attributes(const Case& scene, Edits& edits) {
 
 }  // namespace
 
+Edit with_its_twins(std::size_t index, std::function<void(Vertex&)> change) {
+  return [index, change = std::move(change)](Case& scene) {
+    const Vertex old = scene.vertices[index];
+    if (scene.state.is_plain()) return change(scene.vertices[index]);
+    for (Vertex& v : scene.vertices) {
+      if (v.x == old.x && v.y == old.y && v.w == old.w) change(v);
+    }
+  };
+}
+
 std::vector<Edit> edits_of(const Case& scene, const Contract& contract, const Focus& focus) {
   Edits edits;
   const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
   drop_triangles(scene, focus, edits);
+  simplify_state(scene, contract, edits);
+  if (scene.state.clip_space) {
+    simplify_settings(scene, edits);
+    simplify_in_clip_space(scene, edits);
+    simplify_attributes(scene, edits);
+    return edits;
+  }
   if (focus.pixel) thin_out_fan(scene, contract, center, edits);
   if (focus.pixel) enlarge_pairs(scene, focus, center, edits);
   if (focus.pixel) collapse_edges(scene, contract, edits);

@@ -4,9 +4,11 @@
 #include <rapidcheck/seq/Transform.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "core/case_fields.hpp"
 #include "generate/edits.hpp"
+#include "pipeline/call/clip.hpp"
 #include "pipeline/limits.hpp"
 #include "pipeline/pipeline.hpp"
 
@@ -16,6 +18,11 @@ namespace {
 /// Small, round and close together is simple. A binary digit costs as much as a pixel of length.
 std::int64_t geometry_cost(const Case& scene) {
   double cost = 0;
+  if (scene.state.clip_space) {
+    for (const Vertex& v : scene.vertices)
+      cost += number_cost(v.x) + number_cost(v.y) + number_cost(v.z) + number_cost(v.w);
+    return std::llround(cost);
+  }
   for (const Indices& corners : scene.triangles) {
     for (int i = 0; i < 3; ++i) {
       const Vertex& v = scene.vertices[corners[i]];
@@ -37,7 +44,10 @@ std::int64_t attribute_cost(const Case& scene) {
 }
 
 std::int64_t settings_cost(const Case& scene) {
-  std::int64_t cost = 0;
+  const Rect rect = scene.state.scissor.value_or(Rect{});
+  const Size texture = scene.state.texture.size;
+  std::int64_t cost = std::popcount(scene.state.features()) + rect.x + rect.y + rect.width +
+                      rect.height + texture.width + texture.height;
   for_each_of(case_settings, [&](const auto& setting) {
     if (setting.simpler == nullptr || setting.is_default(scene)) return;
     for (const int number : setting.numbers(scene)) cost += std::abs(number);
@@ -45,9 +55,24 @@ std::int64_t settings_cost(const Case& scene) {
   return cost;
 }
 
+/// Whether what lies between the near and the far plane is all before the eye, as it is under any
+/// usual projection. Otherwise a clipper has to take care of w as well.
+bool is_before_the_eye(const Case& scene, ClipZ range) {
+  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
+    const ClipTriangle triangle(scene.triangle(i), range);
+    const bool is_cut = std::ranges::min(triangle.z) < 0;
+    if (triangle.least_w(triangle.cut({.reach = INFINITY, .has_far = false})) <=
+        (is_cut ? 0x1p-16 : 0))
+      return false;
+  }
+  return true;
+}
+
 bool keeps_its_shape(const Case& before, const Case& after, const Contract& contract) {
   // The edits that drop triangles move nothing, or watch the windings themselves.
   if (before.triangles.size() != after.triangles.size()) return !after.triangles.empty();
+  if (const auto range = before.state.clip_space)
+    return is_before_the_eye(after, *range) || !is_before_the_eye(before, *range);
   constexpr std::size_t most_pairs = 64;
   std::vector<std::pair<SetUpTriangle, SetUpTriangle>> seen;
   for (std::size_t i = 0; i < after.triangles.size(); ++i) {
@@ -78,10 +103,12 @@ Complexity complexity_of(const Case& scene) {
 rc::Seq<Case> simpler_scenes(const Case& scene, const Contract& contract, const Focus& focus) {
   const auto apply = [before = std::make_shared<const Case>(scene), contract,
                       cost = complexity_of(scene),
-                      on_canvas = is_on_canvas(scene)](const Edit& edit) -> rc::Maybe<Case> {
+                      on_canvas = !scene.state.clip_space &&
+                                  is_on_canvas(scene)](const Edit& edit) -> rc::Maybe<Case> {
     Case after = *before;
     after.reference.reset();
     edit(after);
+    if (auto& rect = after.state.scissor) rect = within_canvas(*rect, after.canvas);
     if ((on_canvas && !is_on_canvas(after)) || !(complexity_of(after) < cost) ||
         !beyond_contract(after, contract).empty() || !keeps_its_shape(*before, after, contract)) {
       return rc::Nothing;

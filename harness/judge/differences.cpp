@@ -53,17 +53,21 @@ Differences color_differences(const Fragments& expected, const Fragments& actual
   return found;
 }
 
+Contract for_own_colors(Contract contract) {
+  // Two colours that are close can still be stored a level apart.
+  const int level =
+      loses_bits(contract) ? 255 / ((1 << std::ranges::min(contract.color_bits)) - 1) + 1 : 0;
+  contract.color_tolerance = std::max(2 * contract.color_tolerance, level);
+  contract.color_bits = Contract{}.color_bits;
+  return contract;
+}
+
 Differences own_differences(const Fragments& expected, const Fragments& actual,
                             const Contract& contract, const Excuse& excuse) {
   Differences found = coverage_differences(expected, actual, excuse);
   if (!found.empty() || contract.shading == Shading::none) return found;
-  // Two colours that are close can still be stored a level apart.
-  const int level =
-      loses_bits(contract) ? 255 / ((1 << std::ranges::min(contract.color_bits)) - 1) + 1 : 0;
-  Contract as_stored = contract;
-  as_stored.color_bits = Contract{}.color_bits;
-  return color_differences(expected, actual, as_stored,
-                           std::max(2 * contract.color_tolerance, level), excuse);
+  const Contract own = for_own_colors(contract);
+  return color_differences(expected, actual, own, own.color_tolerance, excuse);
 }
 
 std::string describe(const Difference& difference) {

@@ -32,6 +32,9 @@ Differences coverage_differences(const Fragments& expected, const Fragments& act
 Differences color_differences(const Fragments& expected, const Fragments& actual,
                               const Contract& contract, int tolerance, const Excuse& excuse = {});
 
+/// The contract for comparing two colours that the subject has stored.
+Contract for_own_colors(Contract contract);
+
 /// Differences of coverage or, if there are none, of colour between two of a subject's own
 /// pictures. Each may be off by the contract's tolerance, in opposite directions.
 Differences own_differences(const Fragments& expected, const Fragments& actual,

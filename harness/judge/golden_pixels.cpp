@@ -5,6 +5,8 @@
 #include "core/case.hpp"
 #include "judge/assumptions.hpp"
 #include "judge/seams.hpp"
+#include "pipeline/call/call_oracle.hpp"
+#include "pipeline/call/picture.hpp"
 #include "pipeline/limits.hpp"
 #include "pipeline/tolerance.hpp"
 
@@ -67,6 +69,32 @@ void mark_optional(const Triangle& triangle, const Contract& contract, Size canv
   }
 }
 
+Case with_front_faces(Case scene, const Contract& contract) {
+  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
+    if (is_culled(surface_of(scene, i, contract).winding, contract.cull))
+      std::swap(scene.triangles[i][1], scene.triangles[i][2]);
+  }
+  return scene;
+}
+
+/// The pixels of a draw call that are as in its image, and that no triangle may either draw or
+/// leave.
+std::size_t comparable_pixels_of_call(const Case& scene, const Contract& contract) {
+  const CallModel model(contract);
+  const CallOracle oracle(scene, model);
+  const Image exact = flatten(render(scene, contract), scene.canvas);
+  std::size_t comparable = 0;
+  for (int y = 0; y < scene.canvas.height; ++y) {
+    for (int x = 0; x < scene.canvas.width; ++x) {
+      bool holds = exact[{x, y}] == (*scene.reference)[{x, y}];
+      for (std::size_t t = 0; holds && t < scene.triangles.size(); ++t)
+        holds = !oracle.is_optional(t, {x, y});
+      comparable += holds ? 1 : 0;
+    }
+  }
+  return comparable;
+}
+
 }  // namespace
 
 Contract possible_conventions(Contract contract) {
@@ -77,6 +105,7 @@ Contract possible_conventions(Contract contract) {
 std::optional<Case> adapted(const Case& golden, const Contract& contract) {
   if (!beyond_contract(golden, contract).empty()) return std::nullopt;
   if (golden.reference_is_literal) return golden;
+  if (!golden.state.is_plain()) return with_front_faces(golden, contract);
 
   const Mirror mirror = mirror_for(contract.fill_rule);
   const Size canvas = golden.canvas;
@@ -94,11 +123,8 @@ std::optional<Case> adapted(const Case& golden, const Contract& contract) {
     v.y = static_cast<float>(p.y);
   }
   if (!beyond_contract(scene, contract).empty()) return std::nullopt;
-  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
-    if (is_culled(set_up(scene.triangle(i), contract).winding, contract.cull)) {
-      std::swap(scene.triangles[i][1], scene.triangles[i][2]);
-    }
-  }
+  scene = with_front_faces(std::move(scene), contract);
+
   Image image(scene.canvas);
   for (int y = 0; y < canvas.height; ++y) {
     for (int x = 0; x < canvas.width; ++x) {
@@ -113,6 +139,7 @@ std::optional<Case> adapted(const Case& golden, const Contract& contract) {
 std::size_t comparable_pixels(const Case& scene, const Contract& promised) {
   if (scene.reference_is_literal) return scene.canvas.area();
   const Contract contract = possible_conventions(promised);
+  if (!scene.state.is_plain()) return comparable_pixels_of_call(scene, contract);
   const Fragments exact = rasterize(scene, contract);
   const std::vector<int> counts = overdraw_counts(exact, scene.canvas);
   std::vector<bool> optional(counts.size());

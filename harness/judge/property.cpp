@@ -38,6 +38,18 @@ const Property& single_triangle_property() {
   return *std::ranges::find_if(properties(), &Property::insists_on_convention);
 }
 
+const Property& property_of(Feature feature) {
+  return *std::ranges::find(properties(), std::optional(feature), &Property::feature);
+}
+
+Verdict judge_once(const Property& property, Subject& subject, const Contract& contract,
+                   const Case& scene) {
+  if (scene.state.is_plain() || property.takes_calls)
+    return property.judge(subject, contract, scene);
+  return scene.state.clip_space ? Verdict{}
+                                : property.judge(subject, contract, without_state(scene));
+}
+
 Contract contract_for(const Property& property, const Contract& contract) {
   Contract result = property.insists_on_convention ? taken_as_exact(contract) : contract;
   result.tries_droppable = property.tries_droppable;
@@ -47,17 +59,17 @@ Contract contract_for(const Property& property, const Contract& contract) {
 
 Verdict judge(const Property& property, Subject& subject, const Contract& contract,
               const Case& scene) {
-  return judge([&](Subject& seen) { return property.judge(seen, contract, scene); }, subject,
+  return judge([&](Subject& seen) { return judge_once(property, seen, contract, scene); }, subject,
                contract, scene);
 }
 
-Verdict judge(const std::function<Verdict(Subject&)>& judge_once, Subject& subject,
+Verdict judge(const std::function<Verdict(Subject&)>& once, Subject& subject,
               const Contract& contract, const Case& scene) {
   Verdict verdict;
   if (!beyond_contract(scene, contract).empty()) return verdict;
   SubjectUnderContract seen(subject, contract);
   for (int i = 0; i < scene.repeat && !verdict.failure; ++i) {
-    verdict = judge_once(seen);
+    verdict = once(seen);
   }
   verdict.puts_off_canvas = seen.puts_off_canvas();
   return verdict;

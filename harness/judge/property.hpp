@@ -4,6 +4,7 @@
 
 #include <rapidcheck/Gen.h>
 #include "judge/verdict.hpp"
+#include "pipeline/call/call_model.hpp"
 
 namespace rastercheck::internal {
 
@@ -55,6 +56,14 @@ struct Property {
   Reference reference = Reference::oracle;
   Framing framing{};
 
+  /// It is given a scene with its draw state. The others get the triangles alone, if those are on
+  /// the screen.
+  bool takes_calls = false;
+  /// It runs only for a subject that lists this.
+  std::optional<Feature> feature{};
+  /// What `judge` does for a feature, under any model.
+  Verdict (*judge_call)(Subject&, const CallModel&, const Case&) = nullptr;
+
   [[nodiscard]] bool uses_goldens() const { return reference == Reference::stored_image; }
 };
 
@@ -69,6 +78,12 @@ const Property& fault_property();
 /// The property that holds each triangle alone to the contract, and so learns from any at all.
 const Property& single_triangle_property();
 
+const Property& property_of(Feature feature);
+
+/// Calls the property's own judge, with as much of the scene as it takes.
+Verdict judge_once(const Property& property, Subject& subject, const Contract& contract,
+                   const Case& scene);
+
 /// The contract under which the property generates and judges. Its keys are those of `contract`.
 Contract contract_for(const Property& property, const Contract& contract);
 
@@ -78,7 +93,7 @@ Verdict judge(const Property& property, Subject& subject, const Contract& contra
               const Case& scene);
 
 /// The same with any function in place of a property's.
-Verdict judge(const std::function<Verdict(Subject&)>& judge_once, Subject& subject,
+Verdict judge(const std::function<Verdict(Subject&)>& once, Subject& subject,
               const Contract& contract, const Case& scene);
 
 }  // namespace rastercheck::internal

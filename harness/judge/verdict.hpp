@@ -7,6 +7,20 @@
 
 namespace rastercheck::internal {
 
+/// Which demand on a draw call was not met.
+enum class CallRule {
+  none,
+  coverage,  ///< Of one triangle.
+  seam,
+  fill,           ///< A texel, or a colour in clip space.
+  nearer,         ///< The depth test, where depths differ,
+  redraw,         ///< where the triangles are the same,
+  same_constant,  ///< and where they have one constant depth.
+  order,          ///< The picture changes with the order of the triangles.
+  together,       ///< The call shows what none of its triangles does alone.
+  crop,
+};
+
 struct Failure {
   Defect defect = Defect::missing;
   std::string message;                   ///< One sentence.
@@ -21,6 +35,7 @@ struct Failure {
 
   bool is_seam = false;          ///< A hole or a double draw, to which no tolerance applies.
   bool needs_mesh_call = false;  ///< The subject's call for one triangle does not show it.
+  CallRule rule = CallRule::none;
 };
 
 struct Verdict {

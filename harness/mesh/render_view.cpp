@@ -104,6 +104,22 @@ Faces hidden_faces(const Posed& posed) {
   return unmatched != 0 ? Faces::none : volume < 0 ? Faces::front : Faces::back;
 }
 
+/// Gives a point its depth. The faces fill the range but for a little at either end.
+auto depth_scale(const Posed& posed) {
+  double nearest = -INFINITY;
+  double farthest = INFINITY;
+  for (const Indices& t : posed.model.triangles) {
+    for (const std::uint32_t corner : t) {
+      nearest = std::max(nearest, posed.points[corner].z);
+      farthest = std::min(farthest, posed.points[corner].z);
+    }
+  }
+  return [=](Vector3 p) {
+    const double share = nearest > farthest ? (nearest - p.z) / (nearest - farthest) : 0;
+    return static_cast<float>(std::lerp(0x1p-4, 1 - 0x1p-4, share));
+  };
+}
+
 /// Fits the vertices that a face uses: a stray one must not shrink the picture.
 Fit fit_to(const Posed& posed, Size canvas) {
   std::vector<bool> used(posed.points.size());
@@ -135,6 +151,8 @@ Case scene_of_view(const Mesh& model, const RenderView& view) {
   if (view.far_to_near) std::ranges::sort(order);
 
   Case scene{.canvas = view.canvas};
+  scene.state.depth_test = view.depth_test;
+  const auto depth_of = depth_scale(posed);
   scene.vertices.reserve(3 * order.size());
   for (const auto& [depth, number] : order) {
     const Indices& t = model.triangles[number];
@@ -143,6 +161,7 @@ Case scene_of_view(const Mesh& model, const RenderView& view) {
     for (int i = 0; i < 3; ++i) {
       const Point p = fit(posed.points[t[i]]);
       triangle[i] = vertex(p.x, p.y, colors[i]);
+      if (view.depth_test) triangle[i].z = depth_of(posed.points[t[i]]);
     }
     if (is_culled(is_front(t) ? -1 : 1, view.subject_culls)) std::swap(triangle[1], triangle[2]);
     scene.add(triangle);

@@ -19,6 +19,7 @@ struct RenderView {
 
   /// Triangles that the rasterizer would cull are turned over, so that only `dropped` decides.
   Cull subject_culls = Cull::none;
+  bool depth_test = false;
 };
 
 Case scene_of_view(const Mesh& model, const RenderView& view);

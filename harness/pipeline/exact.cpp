@@ -62,6 +62,14 @@ std::string exact_cross(Point a, Point b, Point p) {
   return value.get_str();
 }
 
+Point extent_of(const Corners& corners) {
+  const auto along = [&](double Point::*axis) {
+    const auto [low, high] = std::minmax({corners[0].*axis, corners[1].*axis, corners[2].*axis});
+    return high - low;
+  };
+  return {along(&Point::x), along(&Point::y)};
+}
+
 bool overlap(const Corners& a, const Corners& b) {
   const auto before = [](const Corners& p, const Corners& q, double Point::*axis) {
     return std::max({p[0].*axis, p[1].*axis, p[2].*axis}) <=

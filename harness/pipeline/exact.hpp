@@ -28,6 +28,9 @@ using Corners = std::array<Point, 3>;
 
 inline int winding_of(const Corners& c) { return sign_of(cross(c[0], c[1], c[2])); }
 
+/// The width and the height of their box.
+Point extent_of(const Corners& corners);
+
 /// Whether two triangles have interior points in common.
 bool overlap(const Corners& a, const Corners& b);
 

@@ -1,28 +1,16 @@
 #include "pipeline/limits.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "pipeline/tolerance.hpp"
 
 namespace rastercheck::internal {
 namespace {
 
-bool limits_triangles(const Contract& contract) {
-  return contract.min_area > 0 || contract.max_triangle[0] > 0 ||
-         contract.off_canvas != OffCanvas::drawn;
-}
-
 bool has_corner_off(const Triangle& triangle, Size canvas, const Contract& contract) {
   return std::ranges::any_of(triangle,
                              [&](const Vertex& v) { return leaves_canvas(v, canvas, contract); });
-}
-
-Point extent_of(const Corners& corners) {
-  const auto along = [&](double Point::*axis) {
-    const auto [low, high] = std::minmax({corners[0].*axis, corners[1].*axis, corners[2].*axis});
-    return high - low;
-  };
-  return {along(&Point::x), along(&Point::y)};
 }
 
 /// A subject may measure a triangle before it snaps it or after.
@@ -53,7 +41,43 @@ bool is_too_large(const Triangle& triangle, const Contract& contract) {
   });
 }
 
+std::string_view texture_beyond_contract(const Case& scene, const Contract& contract) {
+  const auto [width, height] = scene.state.texture.size;
+  if (std::max(width, height) > contract.max_texture)
+    return "the texture is larger than the contract's max-texture";
+  if (contract.texture_size == Contract::TextureSize::power_of_two &&
+      !std::has_single_bit(scene.state.texture.size.area()))
+    return "the contract has texture-size=power-of-two";
+  const auto is_outside = [](const Vertex& v) {
+    return std::min(v.uv.u, v.uv.v) < 0 || std::max(v.uv.u, v.uv.v) > 1;
+  };
+  if (contract.texture_wrap == TextureWrap::none && std::ranges::any_of(scene.vertices, is_outside))
+    return "u or v is outside 0..1, and the contract has texture-wrap=none";
+  return "";
+}
+
+std::string_view state_beyond_contract(const Case& scene, const Contract& contract) {
+  const DrawState& state = scene.state;
+  if ((state.features() & ~contract.features) != 0)
+    return "the scene uses something that the contract's features do not list";
+  if (!std::ranges::all_of(scene.vertices, is_finite))
+    return "a draw call is not defined for vertices that are not finite";
+  const auto is_out_of_range = [](const Vertex& v) { return v.z < 0 || v.z > 1; };
+  if (state.depth_test && !state.clip_space && std::ranges::any_of(scene.vertices, is_out_of_range))
+    return "a depth is outside 0..1";
+  if (state.clip_space && limits_triangles(contract))
+    return "the contract limits its triangles, and a cut makes any";
+  if (state.clip_space && fixed_canvas(contract).value_or(scene.canvas) != scene.canvas)
+    return "a scene in clip space must have the size of the contract's fixed canvas";
+  return state.texture ? texture_beyond_contract(scene, contract) : "";
+}
+
 }  // namespace
+
+bool limits_triangles(const Contract& contract) {
+  return contract.min_area > 0 || contract.max_triangle[0] > 0 ||
+         contract.off_canvas != OffCanvas::drawn;
+}
 
 bool may_drop(const Triangle& triangle, Size canvas, const Contract& contract) {
   return is_too_small(triangle, canvas, contract) ||
@@ -74,6 +98,10 @@ std::string_view beyond_contract(const Case& scene, const Contract& contract) {
   if (!takes_canvas(scene.canvas, contract)) {
     return fixed_canvas(contract) ? "the canvas is larger than the contract's fixed one"
                                   : "the canvas is larger than the contract's max-canvas";
+  }
+  if (!scene.state.is_plain()) {
+    const std::string_view reason = state_beyond_contract(scene, contract);
+    if (!reason.empty() || scene.state.clip_space) return reason;
   }
   if (reach_of(scene.vertices) > contract.range) return "a vertex is beyond the contract's range";
   if (contract.non_finite == NonFinite::untried &&

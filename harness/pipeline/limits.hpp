@@ -5,6 +5,9 @@
 
 namespace rastercheck::internal {
 
+/// Whether it says anything of the size or the place of a triangle.
+bool limits_triangles(const Contract& contract);
+
 /// Whether it is right to draw nothing of this triangle, for its area or its place.
 bool may_drop(const Triangle& triangle, Size canvas, const Contract& contract);
 

@@ -1,6 +1,7 @@
 // A model is one choice for each stage of the reference pipeline.
 #pragma once
 
+#include "pipeline/call/texture.hpp"
 #include "pipeline/snap.hpp"
 #include "pipeline/store.hpp"
 
@@ -37,12 +38,16 @@ struct Model {
         set_up{contract.cull},
         cover{sample_offset(contract), contract.fill_rule},
         interpolate{contract.shading, contract.color_space},
+        texture{contract.texture_wrap, contract.texture_mapping},
+        depth_compare(contract.depth_compare),
         store{contract.color_space} {}
 
   SnapStage snap;
   SetUpStage set_up;
   CoverStage cover;
   InterpolateStage interpolate;
+  TextureStage texture;
+  Contract::DepthCompare depth_compare;
   StoreStage store;
   std::span<const StageOverride* const> overrides;  ///< Applied in order.
 };

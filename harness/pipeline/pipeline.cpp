@@ -1,5 +1,7 @@
 #include "pipeline/pipeline.hpp"
 
+#include "pipeline/call/picture.hpp"
+
 namespace rastercheck::internal {
 namespace {
 
@@ -77,10 +79,13 @@ Triangle front_facing(Triangle triangle, const Model& model) {
 }
 
 Fragments rasterize(const Case& scene, const Model& model, std::uint64_t* ties) {
+  if (const auto range = scene.state.clip_space)
+    return rasterize_in_clip_space(scene, *range, model);
   return run_stages(scene, model, false, ties);
 }
 
 Fragments render(const Case& scene, const Model& model, std::uint64_t* ties) {
+  if (!scene.state.is_plain()) return render_call(scene, model, ties);
   return run_stages(scene, model, true, ties);
 }
 

@@ -26,7 +26,7 @@ Shade shade_at(const DrawnTriangle& triangle, Pixel pixel);
 /// outlines to `ties`.
 Fragments rasterize(const Case& scene, const Model& model, std::uint64_t* ties = nullptr);
 
-/// All the stages.
+/// All the stages, and those of call/picture.hpp if the scene has a draw state.
 Fragments render(const Case& scene, const Model& model, std::uint64_t* ties = nullptr);
 
 }  // namespace rastercheck::internal

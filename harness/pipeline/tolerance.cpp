@@ -146,16 +146,6 @@ std::pair<Shade, Shade> shade_range(const Triangle& triangle, const Contract& co
   return {low, high};
 }
 
-bool is_within(std::pair<Shade, Shade> range, Color color, const Contract& contract, int slack) {
-  auto& [low, high] = range;
-  if (contract.color_space == ColorSpace::gray) {  // Any mixture of red, green and blue.
-    std::fill_n(low.begin(), 3, std::min({low[0], low[1], low[2]}));
-    std::fill_n(high.begin(), 3, std::max({high[0], high[1], high[2]}));
-  }
-  return color_distance(Model(contract).store(low), Model(contract).store(high), color, contract) <=
-         contract.color_tolerance + slack;
-}
-
 }  // namespace
 
 double vertex_error_unit(double coordinate, Size canvas) {
@@ -264,20 +254,31 @@ bool may_differ(const Triangle& triangle, const Contract& contract, Size canvas,
   return near_an_edge;
 }
 
+bool is_within_shades(std::pair<Shade, Shade> range, Color color, const Contract& contract,
+                      int slack) {
+  auto& [low, high] = range;
+  if (contract.color_space == ColorSpace::gray) {  // Any mixture of red, green and blue.
+    std::fill_n(low.begin(), 3, std::min({low[0], low[1], low[2]}));
+    std::fill_n(high.begin(), 3, std::max({high[0], high[1], high[2]}));
+  }
+  return color_distance(Model(contract).store(low), Model(contract).store(high), color, contract) <=
+         contract.color_tolerance + slack;
+}
+
 bool allows_color(const Triangle& triangle, const Contract& contract, Size canvas, Pixel pixel,
                   Color color) {
   if (contract.shading == Shading::none || !std::ranges::all_of(triangle, is_finite)) return true;
   if (contract.shading == Shading::flat_any) {
     return std::ranges::any_of(triangle, [&](const Vertex& v) {
-      return is_within(shade_range({v, v, v}, contract, canvas, pixel), color, contract, 0);
+      return is_within_shades(shade_range({v, v, v}, contract, canvas, pixel), color, contract, 0);
     });
   }
   if (contract.samples_unknown && !is_between_corners(triangle, contract, color)) return false;
   // A clipper may round the colours of the vertices that it makes.
   const bool rounds_twice =
       is_interpolated(contract.shading) && may_be_clipped(triangle, contract, canvas);
-  return is_within(shade_range(triangle, contract, canvas, pixel), color, contract,
-                   rounds_twice ? 1 : 0);
+  return is_within_shades(shade_range(triangle, contract, canvas, pixel), color, contract,
+                          rounds_twice ? 1 : 0);
 }
 
 bool is_between_corners(const Triangle& triangle, const Contract& contract, Color color) {
@@ -293,7 +294,7 @@ bool is_between_corners(const Triangle& triangle, const Contract& contract, Colo
   Shade high{};
   const Model model(contract);
   for (const Vertex& v : triangle) include(model.interpolate({v, v, v}, {1, 1, 1}), low, high);
-  return is_within({low, high}, color, contract, 0);
+  return is_within_shades({low, high}, color, contract, 0);
 }
 
 }  // namespace rastercheck::internal

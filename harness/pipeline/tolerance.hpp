@@ -47,6 +47,11 @@ double edge_margin(const Triangle& triangle, const Contract& contract, Size canv
 /// Whether it is right both to draw this pixel and to leave it.
 bool may_differ(const Triangle& triangle, const Contract& contract, Size canvas, Pixel pixel);
 
+/// Whether the colour is a stored form of a shade from the least to the most, given `slack` beyond
+/// the contract's tolerance.
+bool is_within_shades(std::pair<Shade, Shade> range, Color color, const Contract& contract,
+                      int slack);
+
 /// Whether the contract allows this colour at this pixel of the triangle.
 bool allows_color(const Triangle& triangle, const Contract& contract, Size canvas, Pixel pixel,
                   Color color);

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include <utility>
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "core/scene_state.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -50,6 +52,15 @@ bool needs_true_colors(const Failure& failure) {
          (colorful(failure.expected) || colorful(failure.actual));
 }
 
+std::string describe_attributes(const Vertex& v, const DrawState& state) {
+  std::string text;
+  if (state.depth_test || state.clip_space) text += " z=" + format_coordinate(v.z);
+  if (v.w != 1) text += " w=" + format_coordinate(v.w);
+  if (state.texture)
+    text += fmt::format(" uv=({}, {})", format_coordinate(v.uv.u), format_coordinate(v.uv.v));
+  return text;
+}
+
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most) {
   const std::size_t count = finding.scene.triangles.size();
   std::set<std::uint32_t> chosen;
@@ -72,7 +83,7 @@ std::string describe_triangle(const Case& scene, std::size_t index) {
   for (const Vertex& v : triangle) {
     text += fmt::format(" ({}, {})", format_coordinate(v.x), format_coordinate(v.y));
     if (!flat) text += " " + format_color(v.color);
-    if (v.w != 1) text += " w=" + format_coordinate(v.w);
+    text += describe_attributes(v, scene.state);
   }
   if (flat && first != white) text += " all " + format_color(first);
   return text;
@@ -89,6 +100,10 @@ std::vector<std::string> describe_scene(const Finding& finding, std::size_t most
                         finding.window.size.height, format_pixel(finding.window.origin));
   }
   std::vector<std::string> lines{text};
+  DrawState state = scene.state;
+  const bool has_own_texels = !std::exchange(state.texture.texels, {}).empty();
+  std::ranges::move(format_state(state), std::back_inserter(lines));
+  if (has_own_texels) lines.emplace_back("its texels are in the scene file");
   for (const std::uint32_t index : triangles_to_show(finding, most_triangles)) {
     lines.push_back(describe_triangle(scene, index));
   }

@@ -45,7 +45,11 @@ bool needs_true_colors(const Failure& failure);
 /// Up to `most` triangles of the scene, in order, preferring those that the message is about.
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most);
 
-/// A line on the canvas and the window, then one for each triangle, with its vertices.
+/// Those of z, w, u and v that bear on the picture, each after a space, as a scene may give them.
+std::string describe_attributes(const Vertex& v, const DrawState& state);
+
+/// A line on the canvas and the window, those of the draw state, then one for each triangle, with
+/// its vertices.
 std::vector<std::string> describe_scene(const Finding& finding, std::size_t most_triangles);
 
 }  // namespace rastercheck::internal

@@ -51,9 +51,34 @@ void add_designs(Candidates& candidates, const Property& property, const Finding
   }
 }
 
+/// Designs of the features, of which `finding` is about one.
+Candidates designs_of_calls(const Finding& finding, const Contract& contract) {
+  const DrawState& state = finding.scene.state;
+  const CallRule rule = finding.failure.rule;
+  Candidates candidates;
+  if (rule == CallRule::same_constant || rule == CallRule::nearer) {
+    candidates.emplace_back("constant-depth=varies");
+    for (const int bits : {24, 16, 12, 8}) {
+      if (bits < contract.depth_bits.value_or(32))
+        candidates.push_back(fmt::format("depth-bits={}", bits));
+    }
+  }
+  if (state.texture && (rule == CallRule::fill || rule == CallRule::none)) {
+    candidates.insert(candidates.end(), {"texture-size=power-of-two", "texture-wrap=none"});
+    add_each(candidates, "texel-tolerance", {0.01, 0.1});
+    add_each(candidates, "perspective-step", {4, 8, 16, 32});
+    candidates.insert(candidates.end(), {"texture-mapping=affine", "max-texture=256"});
+  }
+  if (state.clip_space && rule == CallRule::coverage)
+    add_each(candidates, "clip-tolerance", {0.01, 0.1, 0.5, 1.5});
+  return candidates;
+}
+
 /// Mildest first.
 Candidates candidates_for(const Property& property, const Finding& finding,
                           const Contract& contract) {
+  if (property.takes_calls && !finding.scene.state.is_plain())
+    return designs_of_calls(finding, contract);
   const Failure& failure = finding.failure;
   Candidates candidates;
   if (failure.defect == Defect::miscolored) {
@@ -92,6 +117,9 @@ Contract changed(const Probe& probed, const Settings& setting) {
   contract.is_closest = before.is_closest;
   contract.edge_error = before.edge_error;
   contract.colors_differ = before.colors_differ;
+  contract.depths_differ = before.depths_differ;
+  contract.texels_differ = before.texels_differ;
+  contract.seams_differ = before.seams_differ;
   return contract;
 }
 

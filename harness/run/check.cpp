@@ -20,8 +20,7 @@ class Checker {
   Checker(const SubjectSource& source, const Plan& plan)
       : plan_(plan), subject_(source, plan.replaying) {
     result_.name = source.name;
-    for (const Property* property : plan.properties)
-      result_.properties.push_back({std::string(property->name)});
+    choose_rows({});
   }
 
   SubjectResult run() {
@@ -36,7 +35,7 @@ class Checker {
       interrupted = true;
     }
     subject_.timeouts().allowance = Timeouts::usual;
-    outcomes_.resize(plan_.properties.size());
+    outcomes_.resize(properties_.size());
     report_failures();
     for (std::size_t i = 0; i < outcomes_.size(); ++i) {
       PropertyResult& result = result_.properties[i];
@@ -44,7 +43,7 @@ class Checker {
       const bool unfinished =
           interrupted &&
           (result.planned == 0 || totals.tally.cases + totals.tally.left_out < result.planned ||
-           plan_.properties[i] == &fault_property());
+           properties_[i] == &fault_property());
       if (result.reason.empty()) settle(result, totals, unfinished);
       result.chunks = std::move(outcomes_[i].chunks);
     }
@@ -60,11 +59,19 @@ class Checker {
     if (plan_.progress) plan_.progress({result_.name, activity, 0, fraction});
   }
 
+  void choose_rows(const Contract& contract) {
+    properties_ = plan_.properties_for(contract);
+    result_.properties.clear();
+    for (const Property* property : properties_)
+      result_.properties.push_back({std::string(property->name)});
+  }
+
   void prepare() {
     announce("probing", 0);
     const SubjectInfo info = subject_.info();
     result_.description = printable(info.description);
     known_ = known_settings(info, result_.name, plan_.settings);
+    choose_rows(contract_of(known_));
     probed_ = plan_.probe ? probe(subject_, known_, subject_.source().is_program)
                           : Probe{completed(known_), contract_of(known_)};
     speed_ = measure_speed(subject_, probed_, plan_.shard.count > 1);
@@ -72,9 +79,9 @@ class Checker {
     subject_.restart();
     result_.contract = probed_.settings;
     result_.notes = probed_.notes;
-    for (std::size_t i = 0; i < plan_.properties.size(); ++i) {
+    for (std::size_t i = 0; i < properties_.size(); ++i) {
       tasks_.push_back(
-          plan_task(plan_, *plan_.properties[i], info, probed_, speed_, result_.properties[i]));
+          plan_task(plan_, *properties_[i], info, probed_, speed_, result_.properties[i]));
     }
   }
 
@@ -209,6 +216,7 @@ class Checker {
   }
 
   const Plan& plan_;
+  std::vector<const Property*> properties_;
   IsolatedSubject subject_;
   Settings known_;
   Probe probed_;

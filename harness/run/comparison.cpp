@@ -9,6 +9,7 @@
 #include "judge/properties/definition.hpp"
 #include "pipeline/snap.hpp"
 #include "run/check.hpp"
+#include "support/names.hpp"
 
 namespace rastercheck::internal {
 namespace {
@@ -43,7 +44,8 @@ class Pair final : public Subject {
   }
 
   SubjectInfo info() override {
-    return {format_contract(joint_) + " alpha=" + value_of(joint_, "alpha"), "", has_mesh_call_};
+    return {format_contract(joint_) + " alpha=" + value_of(joint_, "alpha"), "", has_mesh_call_,
+            true, joint_.features != 0};
   }
 
   Fragments draw(const Case& scene, DrawOptions options) override {
@@ -90,7 +92,7 @@ std::optional<Failure> find_difference(const Fragments& both, const Contract& co
 
 Verdict judge_agreement(Subject& pair, const Contract& contract, const Case& scene) {
   constexpr std::size_t most_single_calls = 512;
-  const bool has_mesh_call = pair.info().has_mesh_call;
+  const bool has_mesh_call = pair.info().has_mesh_call || !scene.state.is_plain();
   Verdict verdict;
   for (const bool as_mesh : {false, true}) {
     if (verdict.failure ||
@@ -106,10 +108,7 @@ Verdict judge_agreement(Subject& pair, const Contract& contract, const Case& sce
 /// Scenes that both may be given, and the ways in which both must be judged.
 Contract within_both(Contract own, const Contract& other) {
   own.range = std::min(own.range, other.range);
-  const auto height = [](const Contract& c) {
-    return c.max_canvas_height == 0 ? c.max_canvas : c.max_canvas_height;
-  };
-  own.max_canvas_height = std::min(height(own), height(other));
+  own.max_canvas_height = std::min(max_canvas_of(own).height, max_canvas_of(other).height);
   own.max_canvas = std::min(own.max_canvas, other.max_canvas);
   for (const auto sides : {&Contract::canvas, &Contract::max_triangle}) {
     for (const int axis : {0, 1}) {
@@ -125,6 +124,12 @@ Contract within_both(Contract own, const Contract& other) {
   own.min_area = 0;
   own.non_finite = NonFinite::untried;
   own.alpha = std::max(own.alpha, other.alpha);
+  own.features &= other.features;
+  own.max_texture = std::min(own.max_texture, other.max_texture);
+  own.texture_size = std::max(own.texture_size, other.texture_size);
+  if (other.texture_wrap == Contract::TextureWrap::none) own.texture_wrap = other.texture_wrap;
+  own.texture_mapping = std::max(own.texture_mapping, other.texture_mapping);
+  own.depths_differ = own.texels_differ = false;
   return taken_as_exact(own);
 }
 
@@ -146,14 +151,22 @@ rc::Gen<Case> comparison_cases(const std::array<Side, 2>& sides, bool on_lattice
                                    {40, placed(Placement::large)},
                                    {40, degenerate_triangles(contract)},
                                    {1, triangle_piles(contract)}});
+    for (const Property& each : properties()) {
+      if (each.feature && contract.has(*each.feature))
+        choices.emplace_back(40, each.cases(contract));
+    }
   }
   return mix(std::move(choices));
 }
 
-Diagnosis differing_conventions(const std::array<Side, 2>& sides) {
+Diagnosis differing_conventions(const std::array<Side, 2>& sides, const DrawState& state) {
   std::vector<std::string> differences;
-  for (const char* key : {"pixel-center", "fill-rule", "subpixel-bits", "rounding", "cull",
-                          "shading", "y-axis", "color-bits", "color-space"}) {
+  Names keys{"pixel-center", "fill-rule", "subpixel-bits", "rounding",   "cull",
+             "shading",      "y-axis",    "color-bits",    "color-space"};
+  if (state.depth_test) keys.insert(keys.end(), {"depth-compare", "depth-bits"});
+  if (state.texture) keys.insert(keys.end(), {"texture-wrap", "texture-mapping"});
+  if (state.scissor) keys.emplace_back("scissor-origin");
+  for (const std::string_view key : keys) {
     const std::string first = value_of(sides[0].probed.contract, key);
     const std::string second = value_of(sides[1].probed.contract, key);
     if (first != second) differences.push_back(fmt::format("{} is {} and {}", key, first, second));
@@ -174,6 +187,7 @@ SubjectResult compare_subjects(const SubjectSource& first, const SubjectSource& 
   Contract joint = within_both(sides[0].probed.contract, sides[1].probed.contract);
   // The two pictures are compared as they stand.
   joint.y_axis = YAxis::down;
+  joint.scissor_origin = Contract{}.scissor_origin;
   joint.color_bits = Contract{}.color_bits;
   joint.shading = std::max(joint.shading, sides[1].probed.contract.shading);
   if (find_setting(plan.settings, "shading") == nullptr)
@@ -183,7 +197,8 @@ SubjectResult compare_subjects(const SubjectSource& first, const SubjectSource& 
   const Property agreement{.name = "agreement",
                            .default_cases = 30000,
                            .cases = [](const Contract& contract) { return meshes(contract); },
-                           .judge = judge_agreement};
+                           .judge = judge_agreement,
+                           .takes_calls = true};
   plan.properties = {&agreement};
   plan.explain = plan.probe = false;
   plan.source = {"Each scene was drawn by both, and the pictures compared with no oracle.",
@@ -207,7 +222,7 @@ SubjectResult compare_subjects(const SubjectSource& first, const SubjectSource& 
     if (row.name != agreement.name) continue;
     row.finding->failure.expected_title = fs::path(first.name).filename();
     row.finding->failure.actual_title = fs::path(second.name).filename();
-    row.finding->diagnosis = differing_conventions(sides);
+    row.finding->diagnosis = differing_conventions(sides, row.finding->scene.state);
   }
   return result;
 }

@@ -26,6 +26,9 @@ void plan_goldens(const Plan& plan, Task& task, PropertyResult& result) {
   std::size_t pixels = 0;
   std::size_t compared = 0;
   for (const Golden& golden : plan.goldens) {
+    if ((golden.scene.state.features() & ~task.contract.features) != 0 &&
+        !golden.scene.reference_is_literal)
+      continue;
     std::optional<Case> scene = adapted(golden.scene, task.contract);
     const std::size_t comparable = scene ? comparable_pixels(*scene, task.contract) : 0;
     pixels += golden.scene.canvas.area();
@@ -84,7 +87,8 @@ void plan_cases(const Plan& plan, const Probe& probed, const Speed& speed, Task&
   const std::optional<std::uint64_t> wanted = plan.cases     ? plan.cases
                                               : plan.seconds ? std::optional(endless)
                                                              : std::nullopt;
-  if (!plan.source || (plan.source->only_for != nullptr && plan.source->only_for != &property)) {
+  if (!plan.source || property.feature ||
+      (plan.source->only_for != nullptr && plan.source->only_for != &property)) {
     task.generated = seeded_cases(property.cases(task.contract), plan.seed, property.name,
                                   wanted.value_or(usual));
     const auto unexplained = probed.unexplained.find(property.judges_key);
@@ -113,6 +117,14 @@ void plan_cases(const Plan& plan, const Probe& probed, const Speed& speed, Task&
 }
 
 }  // namespace
+
+std::vector<const Property*> Plan::properties_for(const Contract& contract) const {
+  std::vector<const Property*> due = properties;
+  std::erase_if(due, [&](const Property* each) {
+    return !names_properties && each->feature && !contract.has(*each->feature);
+  });
+  return due;
+}
 
 std::vector<const Property*> chosen_properties(const std::vector<std::string>& names) {
   std::set<const Property*> named;

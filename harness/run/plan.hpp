@@ -47,6 +47,11 @@ struct Plan {
   /// Looks for the line of the subject's source that a finding's scene goes wrong at. May be empty.
   std::function<std::optional<SourceLine>(const Finding&, const Property&, const Contract&)> locate;
 
+  /// The user chose `properties`, so that of a feature has its row even if it is not listed.
+  bool names_properties = false;
+
+  [[nodiscard]] std::vector<const Property*> properties_for(const Contract& contract) const;
+
   [[nodiscard]] bool uses_goldens() const {
     return std::ranges::any_of(properties, &Property::uses_goldens);
   }

@@ -38,7 +38,8 @@ Counterexample shrink(Counterexample start, const Contract& contract, const Tria
       budget.work -= work_of(*candidate);
       if (budget.work < 0 || (budget.is_spent && budget.is_spent())) return best;
       std::optional<Failure> failure = trial(*candidate);
-      improved = failure && failure->defect == best.failure.defect;
+      improved =
+          failure && failure->defect == best.failure.defect && failure->rule == best.failure.rule;
       if (improved) {
         if (candidate->triangles.size() < best.scene.triangles.size()) resume = 0;
         best = {std::move(*candidate), std::move(*failure)};

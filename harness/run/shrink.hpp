@@ -19,7 +19,7 @@ struct Budget {
   std::function<bool()> is_spent;
 };
 
-/// The result has the same kind of defect as `start`.
+/// The result has the same kind of defect as `start`, and breaks the same rule.
 Counterexample shrink(Counterexample start, const Contract& contract, const Trial& trial,
                       Budget budget = {});
 

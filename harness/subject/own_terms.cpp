@@ -29,6 +29,8 @@ class SubjectOnOwnCanvas final : public Subject {
  private:
   [[nodiscard]] Size canvas_for(const Case& scene) const {
     const Size canvas = fixed_.value_or(scene.canvas);
+    if (scene.state.clip_space && scene.canvas != canvas)
+      throw Error("a scene in clip space must have the size of the rasterizer's fixed canvas");
     if (scene.canvas.width <= canvas.width && scene.canvas.height <= canvas.height) return canvas;
     throw Error(fmt::format("a {}x{} scene does not fit the rasterizer's canvas={}x{}",
                             scene.canvas.width, scene.canvas.height, canvas.width, canvas.height));
@@ -39,11 +41,9 @@ class SubjectOnOwnCanvas final : public Subject {
   YAxis y_axis_;
 };
 
-}  // namespace
-
-Settings known_settings(const SubjectInfo& info, std::string_view name, const Settings& user) {
+Settings declared_and_set(std::string_view declared, std::string_view name, const Settings& user) {
   Settings settings =
-      parse_settings(info.contract, Source::declared, fmt::format("{}: its contract", name));
+      parse_settings(declared, Source::declared, fmt::format("{}: its contract", name));
   overlay(settings, user);
   const Setting* format = find_setting(settings, "pixel-format");
   if (format != nullptr && format->value == "mono")
@@ -51,12 +51,32 @@ Settings known_settings(const SubjectInfo& info, std::string_view name, const Se
   return settings;
 }
 
+}  // namespace
+
+Settings known_settings(const SubjectInfo& info, std::string_view name, const Settings& user) {
+  Settings settings = declared_and_set(info.contract, name, user);
+  const Contract contract = contract_of(settings);
+  if (contract.features != 0 && !info.has_draw_call) {
+    throw Error(fmt::format("{}: features={} needs rastercheck_draw_call, or a program's 'call'",
+                            name, format_features(contract.features)));
+  }
+  if (contract.has(Feature::near_clip) && !takes_clip_space(contract))
+    throw Error(fmt::format("{}: the feature near-clip needs input=clip", name));
+  return settings;
+}
+
 Contract terms_of(std::string_view declared, std::string_view set) {
   try {
-    return contract_of(
-        known_settings({std::string(declared)}, "", parse_settings(set, Source::set, "")));
+    return contract_of(declared_and_set(declared, "", parse_settings(set, Source::set, "")));
   } catch (const Error&) {
     return {};
+  }
+}
+
+void expect_features(const Case& scene, const Contract& terms) {
+  if (const unsigned lacking = scene.state.features() & ~terms.features; lacking != 0) {
+    throw Error(fmt::format("the scene needs features={}, which the rasterizer does not list",
+                            format_features(lacking)));
   }
 }
 
@@ -81,11 +101,6 @@ Fragments draw_in_corner(Subject& subject, const Case& scene, Size canvas, YAxis
 std::unique_ptr<Subject> on_own_canvas(std::unique_ptr<Subject> subject, const Contract& terms) {
   if (!fixed_canvas(terms) && terms.stride == Contract::Stride::any) return subject;
   return std::make_unique<SubjectOnOwnCanvas>(std::move(subject), terms);
-}
-
-Case in_own_terms(Case scene, const Contract& terms) {
-  for (Vertex& v : scene.vertices) v = in_own_terms(v, scene.canvas, terms);
-  return scene;
 }
 
 }  // namespace rastercheck::internal

@@ -7,7 +7,8 @@
 
 namespace rastercheck::internal {
 
-/// The subject's declaration, under what the user has set.
+/// The subject's declaration, under what the user has set. Throws an Error if they do not go
+/// together.
 Settings known_settings(const SubjectInfo& info, std::string_view name, const Settings& user);
 
 /// The same from two texts. A mistake in them is left for known_settings to report.
@@ -20,7 +21,7 @@ Fragments draw_in_corner(Subject& subject, const Case& scene, Size canvas, YAxis
 /// Sees to it that the subject gets no other size than a fixed one, and no padding if it has none.
 std::unique_ptr<Subject> on_own_canvas(std::unique_ptr<Subject> subject, const Contract& terms);
 
-/// The scene with its vertices as the subject takes them.
-Case in_own_terms(Case scene, const Contract& terms);
+/// Throws an Error unless the subject lists every feature that the scene uses.
+void expect_features(const Case& scene, const Contract& terms);
 
 }  // namespace rastercheck::internal

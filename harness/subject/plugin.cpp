@@ -9,6 +9,7 @@
 
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "subject/call_arguments.hpp"
 #include "subject/guarded_canvas.hpp"
 #include "subject/heartbeat.hpp"
 #include "subject/own_terms.hpp"
@@ -49,6 +50,16 @@ bool could_shade_background(const Triangle& triangle) {
   return std::abs(distance) <= slack * normal_length;
 }
 
+bool could_shade_background(const Texture& texture) {
+  for (int y = 0; y < texture.size.height; ++y) {
+    for (int x = 0; x < texture.size.width; ++x) {
+      const Vertex v = vertex(0, 0, texture[{x, y}]);
+      if (could_shade_background(Triangle{v, v, v})) return true;
+    }
+  }
+  return false;
+}
+
 /// Lends the subject the rounding mode that it last chose, and takes the harness's back after.
 class RoundingModeScope {
  public:
@@ -79,11 +90,17 @@ class FunctionSubject final : public Subject {
   }
 
   SubjectInfo info() override {
-    return {functions_.contract, description_, functions_.draw_mesh != nullptr,
-            functions_.draw != nullptr};
+    const bool has_triangle_call = functions_.draw != nullptr;
+    return {functions_.contract,
+            description_,
+            functions_.draw_mesh != nullptr || !has_triangle_call,
+            has_triangle_call,
+            functions_.draw_call != nullptr,
+            !has_triangle_call && functions_.draw_mesh == nullptr};
   }
 
   Fragments draw(const Case& scene, DrawOptions options) override {
+    expect_features(scene, terms_);
     const RoundingModeScope scope(rounding_mode_);
     Fragments layers;
     const std::size_t calls = options.as_mesh ? 1 : scene.triangles.size();
@@ -91,8 +108,9 @@ class FunctionSubject final : public Subject {
     layers.spans.reserve(8 * calls);
     canvas_.resize(scene.canvas, scene.padding);
     bool uses_both = false;
+    const bool all_doubtful = layout_.bits() < 32 || could_shade_background(scene.state.texture);
     for (std::size_t call = 0; call < calls; ++call) {
-      bool doubtful = layout_.bits() < 32;
+      bool doubtful = all_doubtful;
       for (std::size_t i = call; i < (options.as_mesh ? scene.triangles.size() : call + 1); ++i) {
         doubtful = doubtful || could_shade_background(scene.triangle(i));
       }
@@ -113,13 +131,13 @@ class FunctionSubject final : public Subject {
   }
 
   double time(const Case& scene) override {
+    expect_features(scene, terms_);
     const RoundingModeScope scope(rounding_mode_);
     canvas_.resize(scene.canvas, scene.padding);
     rastercheck_canvas view = canvas_.view();
     view.write_counts = nullptr;
-    Case copy = in_own_terms(scene, terms_);
-    const Stopwatch clock;
-    call_with_all(view, scene, copy);
+    Stopwatch clock;
+    call_with_all(view, scene, 0, [&] { clock = {}; });
     const double seconds = clock.seconds();
     Fragments unused;
     throw_if_stray(canvas_.collect(false, unused), scene);
@@ -139,11 +157,14 @@ class FunctionSubject final : public Subject {
         scene);
   }
 
-  void call_with_one(rastercheck_canvas& view, Triangle triangle, std::size_t call) const {
-    const Size canvas{view.width, view.height};
-    current_heartbeat()->enter(call, 1, canvas, unclamped_area(triangle, canvas));
-    if (terms_.input != Input::screen) {
-      for (Vertex& v : triangle) v = in_own_terms(v, canvas, terms_);
+  void call_with_one(rastercheck_canvas& view, const Case& scene, std::size_t index,
+                     std::size_t call) const {
+    const Triangle given = scene.triangle(index);
+    current_heartbeat()->enter(call, 1, scene.canvas, unclamped_area(given, scene.canvas));
+    std::array<rastercheck_vertex, 3> triangle{};
+    for (int i = 0; i < 3; ++i) {
+      triangle[i] = plugin_vertex(
+          terms_.input == Input::screen ? given[i] : in_own_terms(given[i], scene, terms_));
     }
     rastercheck_canvas lent = view;  // Whatever else it changes must not reach the next call.
     functions_.draw(&lent, triangle.data());
@@ -152,35 +173,37 @@ class FunctionSubject final : public Subject {
     view.last_off_y = lent.last_off_y;
   }
 
-  /// The subject gets a copy, so that it cannot spoil the scene by writing through a cast.
-  void call_with_all(rastercheck_canvas& view, const Case& scene, Case& copy,
-                     std::size_t call = 0) const {
-    if (functions_.draw_mesh == nullptr) {
-      for (std::size_t i = 0; i < scene.triangles.size(); ++i)
-        call_with_one(view, scene.triangle(i), 0);
-      return;
+  /// `starting` is told when the arguments are ready.
+  void call_with_all(
+      rastercheck_canvas& view, const Case& scene, std::size_t call,
+      const std::function<void()>& starting = [] {}) {
+    const auto pass = [&](const auto& arguments) {
+      starting();
+      current_heartbeat()->enter(call, scene.triangles.size(), scene.canvas, unclamped_area(scene));
+      arguments.pass_to(functions_, view);
+    };
+    if (scene.state.is_plain() && functions_.draw_mesh != nullptr) {
+      pass(MeshArguments(scene, terms_));
+    } else if (scene.state.is_plain() && functions_.draw != nullptr) {
+      for (std::size_t i = 0; i < scene.triangles.size(); ++i) call_with_one(view, scene, i, 0);
+    } else {
+      pass(CallArguments(scene, terms_, texels_));
     }
-    current_heartbeat()->enter(call, scene.triangles.size(), scene.canvas, unclamped_area(scene));
-    functions_.draw_mesh(&view, copy.vertices.data(), copy.vertices.size(),
-                         reinterpret_cast<const std::uint32_t*>(copy.triangles.data()),
-                         copy.triangles.size());
   }
 
   void draw_on(GuardedCanvas& canvas, const Case& scene, std::size_t call, DrawOptions options,
-               Fragments& out) const {
+               Fragments& out) {
     rastercheck_canvas view = canvas.view();
     if (options_.before_call) options_.before_call(view, call);
     canvas.poison_margins(true);
     try {
       if (options.as_mesh) {
-        Case copy = in_own_terms(scene, terms_);
-        call_with_all(view, scene, copy);
-      } else if (functions_.draw == nullptr || (options.indexed && functions_.draw_mesh)) {
-        const Case one = mesh_of_one(scene, call);
-        Case copy = in_own_terms(one, terms_);
-        call_with_all(view, one, copy, call);
+        call_with_all(view, scene, 0);
+      } else if (!scene.state.is_plain() || functions_.draw == nullptr ||
+                 (options.indexed && functions_.draw_mesh != nullptr)) {
+        call_with_all(view, mesh_of_one(scene, call), call);
       } else {
-        call_with_one(view, scene.triangle(call), call);
+        call_with_one(view, scene, call, call);
       }
     } catch (const std::exception& error) {
       if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr)
@@ -224,11 +247,18 @@ class FunctionSubject final : public Subject {
   int rounding_mode_ = std::fegetround();
   GuardedCanvas canvas_{usual_background, layout_, options_.sanitized};
   std::optional<GuardedCanvas> other_canvas_;
+  TexelStore texels_{options_.sanitized};
 };
+
+bool has_a_call(const Functions& functions) {
+  return functions.draw != nullptr || functions.draw_mesh != nullptr ||
+         functions.draw_call != nullptr;
+}
 
 std::unique_ptr<Subject> from_functions(Functions functions, std::string description,
                                         PluginOptions options) {
-  const Contract terms = terms_of(functions.contract, options.settings);
+  Contract terms = terms_of(functions.contract, options.settings);
+  if (functions.draw_call == nullptr) terms.features = 0;
   return on_own_canvas(std::make_unique<FunctionSubject>(
                            std::move(functions), std::move(description), std::move(options), terms),
                        terms);
@@ -255,8 +285,8 @@ std::string load_failure(const fs::path& library, std::string_view cause) {
 }  // namespace
 
 std::unique_ptr<Subject> make_subject(Functions functions, const std::string& settings) {
-  if (functions.draw == nullptr && functions.draw_mesh == nullptr) {
-    throw Error("a subject needs a draw function or a draw_mesh function");
+  if (!has_a_call(functions)) {
+    throw Error("a subject needs a draw function, a draw_mesh function or a draw_call function");
   }
   return from_functions(std::move(functions), "", {.settings = settings});
 }
@@ -294,9 +324,11 @@ std::unique_ptr<Subject> load_plugin(const fs::path& library, std::string_view n
   Functions functions;
   functions.draw = loaded.find<decltype(rastercheck_draw)>("rastercheck_draw");
   functions.draw_mesh = loaded.find<decltype(rastercheck_draw_mesh)>("rastercheck_draw_mesh");
-  if (functions.draw == nullptr && functions.draw_mesh == nullptr) {
+  functions.draw_call = loaded.find<decltype(rastercheck_draw_call)>("rastercheck_draw_call");
+  if (!has_a_call(functions)) {
     throw error(
-        "it defines neither rastercheck_draw nor rastercheck_draw_mesh. Include "
+        "it defines neither rastercheck_draw nor rastercheck_draw_mesh nor rastercheck_draw_call. "
+        "Include "
         "<rastercheck/plugin.h> and define one exactly as declared there, not static. If it is "
         "only a part of the rasterizer, give it to --cflags");
   }

@@ -23,7 +23,10 @@ class ProgramSubject final : public Subject {
     protocol::parse_header(next_line());
     while (protocol::parse_greeting(next_line(), info_)) {
     }
+    info_.has_only_draw_call = !info_.has_triangle_call && !info_.has_mesh_call;
+    if (info_.has_only_draw_call) info_.has_mesh_call = true;
     terms_ = terms_of(info_.contract, settings);
+    if (!info_.has_draw_call) terms_.features = 0;
     if (terms_.pixel_format != PixelFormat::rgba8)
       throw Error("pixel-format is for plug-ins; a program sends RGBA, and color-bits is probed");
   }
@@ -44,14 +47,16 @@ class ProgramSubject final : public Subject {
   Fragments draw_calls(const Case& scene, DrawOptions options) {
     Fragments layers;
     RunCanvas canvas(scene.canvas);
-    const Case sent = in_own_terms(scene, terms_);
-    if (options.as_mesh && info_.has_mesh_call) {
-      program_.send(protocol::format_mesh_call(sent, next_call_));
+    expect_features(scene, terms_);
+    const bool is_plain = scene.state.is_plain();
+    if (options.as_mesh && (info_.has_mesh_call || !is_plain)) {
+      program_.send(format_whole(scene, next_call_));
       read_answer(scene, 0, std::max<std::size_t>(scene.triangles.size(), 1), canvas);
     } else {
       const bool indexed = info_.has_mesh_call && (options.indexed || !info_.has_triangle_call);
-      program_.send(indexed ? format_single_meshes(sent)
-                            : protocol::format_triangle_calls(sent, next_call_));
+      program_.send(indexed || !is_plain
+                        ? format_single_meshes(scene)
+                        : protocol::format_triangle_calls(scene, terms_, next_call_));
       for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
         read_answer(scene, i, 1, canvas);
         if (!options.as_mesh) canvas.collect(options.colors, layers);
@@ -61,10 +66,16 @@ class ProgramSubject final : public Subject {
     return layers;
   }
 
+  [[nodiscard]] std::string format_whole(const Case& scene, std::uint64_t call) const {
+    return !info_.has_only_draw_call && scene.state.is_plain()
+               ? protocol::format_mesh_call(scene, terms_, call)
+               : protocol::format_draw_call(scene, terms_, call);
+  }
+
   [[nodiscard]] std::string format_single_meshes(const Case& scene) const {
     std::string text;
     for (std::size_t i = 0; i < scene.triangles.size(); ++i)
-      text += protocol::format_mesh_call(mesh_of_one(scene, i), next_call_ + i);
+      text += format_whole(mesh_of_one(scene, i), next_call_ + i);
     return text;
   }
 

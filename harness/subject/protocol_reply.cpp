@@ -67,7 +67,7 @@ void parse_header(std::string_view line) {
   const std::vector<std::string_view> words = split_words(line);
   const bool is_header = words.size() == 2 && words[0] == "rastercheck";
   const std::int64_t spoken = is_header ? parse_integer(words[1]).value_or(0) : 0;
-  if (spoken < 1) reject(line, fmt::format("'rastercheck {}'", version));
+  if (spoken < 1) reject(line, "'rastercheck 1'");
   if (spoken > version) {
     throw Error(fmt::format(
         "it speaks protocol version {}, and this rastercheck has {}; upgrade it", spoken, version));
@@ -84,9 +84,12 @@ bool parse_greeting(std::string_view line, SubjectInfo& info) {
     info.description = rest;
   } else if (text == "mesh" || text == "mesh only") {
     info.has_mesh_call = true;
-    info.has_triangle_call = text == "mesh";
+    info.has_triangle_call = info.has_triangle_call && text == "mesh";
+  } else if (text == "call" || text == "call only") {
+    info.has_draw_call = true;
+    info.has_triangle_call = info.has_triangle_call && text == "call";
   } else if (text != "ready") {
-    reject(line, "'contract', 'describe', 'mesh' or 'ready'");
+    reject(line, "'contract', 'describe', 'mesh', 'call' or 'ready'");
   }
   return text != "ready";
 }

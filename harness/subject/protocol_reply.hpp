@@ -8,7 +8,7 @@
 
 namespace rastercheck::internal::protocol {
 
-inline constexpr int version = 1;
+inline constexpr int version = 2;
 inline constexpr std::size_t longest_line = std::size_t{1} << 20;
 
 /// Pixels from (x, y) rightwards, on the canvas or off it. x and y fit in 32 bits.

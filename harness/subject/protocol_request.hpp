@@ -5,9 +5,14 @@
 
 namespace rastercheck::internal::protocol {
 
-/// One call for each triangle, numbered from `first_call`.
-std::string format_triangle_calls(const Case& scene, std::uint64_t first_call);
+// Vertices are sent on the program's own terms.
 
-std::string format_mesh_call(const Case& scene, std::uint64_t call);
+/// One call for each triangle, numbered from `first_call`.
+std::string format_triangle_calls(const Case& scene, const Contract& terms,
+                                  std::uint64_t first_call);
+
+std::string format_mesh_call(const Case& scene, const Contract& terms, std::uint64_t call);
+
+std::string format_draw_call(const Case& scene, const Contract& terms, std::uint64_t call);
 
 }  // namespace rastercheck::internal::protocol

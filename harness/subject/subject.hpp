@@ -20,12 +20,15 @@ struct SubjectInfo {
   std::string description;  ///< May be empty.
   bool has_mesh_call = false;
   bool has_triangle_call = true;
+  bool has_draw_call = false;
+  bool has_only_draw_call = false;  ///< It then serves as the mesh call too.
 };
 
 constexpr auto fields_of(const SubjectInfo& /*info*/) {
-  return every_field<SubjectInfo>(std::tuple(&SubjectInfo::contract, &SubjectInfo::description,
-                                             &SubjectInfo::has_mesh_call,
-                                             &SubjectInfo::has_triangle_call));
+  return every_field<SubjectInfo>(
+      std::tuple(&SubjectInfo::contract, &SubjectInfo::description, &SubjectInfo::has_mesh_call,
+                 &SubjectInfo::has_triangle_call, &SubjectInfo::has_draw_call,
+                 &SubjectInfo::has_only_draw_call));
 }
 
 /// The subject misbehaved while it drew `scene`.

@@ -8,9 +8,25 @@
 
 namespace rastercheck::internal {
 
+Fragments SubjectUnderContract::draw_with_own_scissor(const Case& scene, Size canvas,
+                                                      DrawOptions options) {
+  Case own = scene;
+  own.canvas = canvas;
+  give_own_scissor(own, contract_);
+  own.canvas = scene.canvas;
+  try {
+    return draw_in_corner(subject_, own, canvas, contract_.y_axis, options);
+  } catch (SubjectFault& fault) {
+    fault.scene.state.scissor = scene.state.scissor;
+    throw;
+  }
+}
+
 Fragments SubjectUnderContract::draw(const Case& scene, DrawOptions options) {
-  const Size canvas = given_canvas(scene.canvas, contract_);
-  Fragments drawn = draw_in_corner(subject_, scene, canvas, contract_.y_axis, options);
+  const Size canvas = given_canvas(scene, contract_);
+  Fragments drawn = scene.state.scissor && !scene.reference_is_literal
+                        ? draw_with_own_scissor(scene, canvas, options)
+                        : draw_in_corner(subject_, scene, canvas, contract_.y_axis, options);
   puts_off_canvas_ += drawn.puts_off_canvas;
   if (drawn.puts_off_canvas > 0 && contract_.off_canvas_puts == OffCanvasPuts::fault) {
     throw SubjectFault(

@@ -19,6 +19,8 @@ class SubjectUnderContract final : public Subject {
   [[nodiscard]] std::uint64_t puts_off_canvas() const { return puts_off_canvas_; }
 
  private:
+  Fragments draw_with_own_scissor(const Case& scene, Size canvas, DrawOptions options);
+
   Subject& subject_;
   Contract contract_;
   std::uint64_t puts_off_canvas_ = 0;

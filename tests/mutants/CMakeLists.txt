@@ -11,10 +11,18 @@ function(rastercheck_mutant name form)
   add_dependencies(mutants mutant-${name})
 endfunction()
 
-set(forms barycentric edge scanline tiled)
+set(forms barycentric call edge scanline tiled)
 foreach(form IN LISTS forms)
   rastercheck_mutant(${form} ${form})
 endforeach()
+
+# Other choices of `call` that are as correct.
+foreach(name sixteen-bits float-depth less-equal clamp mirror zero-to-one cuts-at-the-borders)
+  rastercheck_mutant(call-${name} call)
+  target_compile_definitions(mutant-call-${name} PRIVATE MUTANT="${name}")
+  set_target_properties(mutant-call-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+target_compile_definitions(mutant-call-zero-to-one PRIVATE CONTRACT="clip-z=zero-to-one")
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS mutants.tsv)
 file(STRINGS mutants.tsv rows)

@@ -18,8 +18,15 @@
 /* The compiler folds this, so a mutant holds no code of the others. */
 #define IS(name) (strcmp(MUTANT, name) == 0)
 
-#ifdef CONTRACT
-const char* rastercheck_contract(void) { return CONTRACT; }
+/* TERMS is what a base always declares, and CONTRACT what one mutant does. */
+#if defined(TERMS) || defined(CONTRACT)
+#ifndef TERMS
+#define TERMS ""
+#endif
+#ifndef CONTRACT
+#define CONTRACT ""
+#endif
+const char* rastercheck_contract(void) { return TERMS " " CONTRACT; }
 #endif
 
 enum { one = 256, half = one / 2 }; /* subpixels */

@@ -40,17 +40,54 @@ Key number(std::string_view name, Number Contract::*member, Number least, Number
           [=](const Contract& contract) { return fmt::format("{}", contract.*member); }};
 }
 
-Key subpixel_bits() {
-  return {"subpixel-bits", "a whole number from 0 to 16, or none",
-          [](std::string_view text, Contract& contract) {
-            const std::int64_t bits = parse_integer(text).value_or(-1);
-            const bool valid = bits >= 0 && bits <= 16;
-            contract.subpixel_bits = valid ? std::optional<int>(bits) : std::nullopt;
-            return valid || text == "none";
+/// A number of bits, or the word for having no such limit.
+Key bits(std::string_view name, std::optional<int> Contract::*member, int least, int most,
+         std::string_view unlimited) {
+  return {name, fmt::format("a whole number from {} to {}, or {}", least, most, unlimited),
+          [=](std::string_view text, Contract& contract) {
+            const std::int64_t count = parse_integer(text).value_or(-1);
+            const bool valid = count >= least && count <= most;
+            contract.*member = valid ? std::optional<int>(count) : std::nullopt;
+            return valid || text == unlimited;
           },
-          [](const Contract& c) {
-            return c.subpixel_bits ? std::to_string(*c.subpixel_bits) : "none";
+          [=](const Contract& c) {
+            return c.*member ? std::to_string(*(c.*member)) : std::string(unlimited);
           }};
+}
+
+Key input() {
+  const Names names{"screen", "clip", "either"};
+  Key key = choice("input", &Contract::input, names);
+  key.read = [=](std::string_view text, Contract& contract) {
+    const auto found = find_name(text, names);
+    contract.input = found == 1U ? Contract::Input::clip : Contract::Input::screen;
+    contract.takes_clip_calls = found == 2U;
+    return found.has_value();
+  };
+  key.write = [=](const Contract& c) {
+    return std::string(c.takes_clip_calls ? names[2] : names[static_cast<int>(c.input)]);
+  };
+  return key;
+}
+
+Key features() {
+  const Names names(feature_names.begin(), feature_names.end());
+  return {
+      "features",
+      fmt::format("none, or any of {} with a comma and no space between", fmt::join(names, ", ")),
+      [=](std::string_view text, Contract& contract) {
+        contract.features = 0;
+        if (text == "none") return true;
+        for (std::size_t at = 0; at <= text.size();) {
+          const std::size_t end = std::min(text.find(',', at), text.size());
+          const auto found = find_name(text.substr(at, end - at), names);
+          if (!found) return false;
+          contract.features |= 1U << *found;
+          at = end + 1;
+        }
+        return true;
+      },
+      [](const Contract& c) { return format_features(c.features); }, names};
 }
 
 /// y may be 1, which is what a whole-number sample becomes when the picture is flipped.
@@ -155,7 +192,7 @@ const std::vector<Key>& keys() {
       choice("fill-rule", &Contract::fill_rule,
              {"top-left", "top-right", "bottom-left", "bottom-right", "left-top", "left-bottom",
               "right-top", "right-bottom", "any", "inclusive", "exclusive"}),
-      subpixel_bits(),
+      bits("subpixel-bits", &Contract::subpixel_bits, 0, 16, "none"),
       choice("rounding", &Contract::rounding,
              {"nearest-even", "half-up", "half-away", "floor", "truncate", "ceiling", "nearest",
               "any"}),
@@ -183,8 +220,8 @@ const std::vector<Key>& keys() {
       number("vertex-error", &Contract::vertex_error, 0, 4096),
       choice("translation", &Contract::translation, {"invariant", "varies"}),
       choice("off-canvas-puts", &Contract::off_canvas_puts, {"ignored", "fault"}),
-      choice("input", &Contract::input, {"screen", "clip"}),
-      choice("clip-z", &Contract::clip_z, {"minus-one-to-one", "zero-to-one"}),
+      input(),
+      choice("clip-z", &Contract::clip_z, {clip_z_names.begin(), clip_z_names.end()}),
       choice("pixel-format", &Contract::pixel_format,
              {"rgba8", "bgra8", "rgb8", "rgb565", "rgb555", "gray8", "mono"}),
       choice("stride", &Contract::stride, {"any", "width"}),
@@ -194,6 +231,16 @@ const std::vector<Key>& keys() {
       number("min-area", &Contract::min_area, 0.0, 4.0),
       sides("max-triangle", &Contract::max_triangle, 1 << 25, SIZE_MAX),
       number("perspective-step", &Contract::perspective_step, 1, 64),
+      features(),
+      choice("depth-compare", &Contract::depth_compare, {"less", "less-equal"}),
+      bits("depth-bits", &Contract::depth_bits, 2, 32, "float"),
+      choice("constant-depth", &Contract::constant_depth, {"exact", "varies"}),
+      choice("texture-wrap", &Contract::texture_wrap, {"repeat", "clamp", "mirror", "none"}),
+      choice("texture-mapping", &Contract::texture_mapping, {"perspective", "affine"}),
+      choice("texture-size", &Contract::texture_size, {"any", "power-of-two"}),
+      number("max-texture", &Contract::max_texture, 8, max_texture_side),
+      number("texel-tolerance", &Contract::texel_tolerance, 0.0, 2.0),
+      choice("scissor-origin", &Contract::scissor_origin, {"first-row", "last-row"}),
   };
   return table;
 }

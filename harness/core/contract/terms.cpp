@@ -11,9 +11,7 @@ int spare_pixels(const Contract& contract) {
 }
 
 Size declared_limit(const Contract& contract) {
-  return fixed_canvas(contract).value_or(
-      Size{contract.max_canvas,
-           contract.max_canvas_height == 0 ? contract.max_canvas : contract.max_canvas_height});
+  return fixed_canvas(contract).value_or(max_canvas_of(contract));
 }
 
 bool is_power_of_two(double value) {
@@ -38,6 +36,10 @@ Size fitting_canvas(Size canvas, const Contract& contract) {
 Size given_canvas(Size canvas, const Contract& contract) {
   const int spare = spare_pixels(contract);
   return fitting_canvas({canvas.width + spare, canvas.height + spare}, contract);
+}
+
+Size given_canvas(const Case& scene, const Contract& contract) {
+  return scene.state.clip_space ? scene.canvas : given_canvas(scene.canvas, contract);
 }
 
 bool takes_canvas(Size canvas, const Contract& contract) {
@@ -68,13 +70,26 @@ bool leaves_canvas(const Vertex& v, Size canvas, const Contract& contract) {
   return !is_on_canvas(v, {given.width - spare, given.height - spare});
 }
 
-Vertex in_own_terms(const Vertex& v, Size canvas, const Contract& contract) {
-  if (contract.input == Input::screen) return v;
-  const auto scaled = [&](double value) { return static_cast<float>(value * v.w); };
-  // A scene's usual z of 0 is the middle of the range, well clear of both planes.
-  const double z = contract.clip_z == Contract::ClipZ::zero_to_one ? (v.z + 1.0) / 2 : v.z;
-  return {scaled(2.0 * v.x / canvas.width - 1), scaled(2.0 * v.y / canvas.height - 1), scaled(z),
-          v.w, v.color};
+Vertex in_own_terms(const Vertex& v, const Case& scene, const Contract& contract) {
+  const bool from_zero = contract.clip_z == ClipZ::zero_to_one;
+  Vertex own = v;
+  if (const auto range = scene.state.clip_space) {
+    if (*range != contract.clip_z)
+      own.z = static_cast<float>(from_zero ? (1.0 * v.z + v.w) / 2 : 2.0 * v.z - v.w);
+  } else if (contract.input == Input::clip) {
+    const auto scaled = [&](double value) { return static_cast<float>(value * v.w); };
+    const double depth = scene.state.depth_test ? v.z : 0.5;  // Well clear of both planes.
+    own.x = scaled(2.0 * v.x / scene.canvas.width - 1);
+    own.y = scaled(2.0 * v.y / scene.canvas.height - 1);
+    own.z = scaled(from_zero ? depth : 2 * depth - 1);
+  }
+  return own;
+}
+
+void give_own_scissor(Case& scene, const Contract& contract) {
+  const bool from_last_row = contract.scissor_origin == Contract::ScissorOrigin::last_row;
+  if (auto& rect = scene.state.scissor; rect && from_last_row != (contract.y_axis == YAxis::up))
+    rect->y = scene.canvas.height - rect->y - rect->height;
 }
 
 // With w and the side powers of two, every product and quotient is exact. That leaves the sums,

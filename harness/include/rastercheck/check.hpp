@@ -14,14 +14,17 @@
 
 namespace rastercheck {
 
-/// Either or both of the drawing functions of plugin.h, under any names.
+/// Any of the drawing functions of plugin.h, under any names.
 class Rasterizer {
  public:
   using Draw = decltype(Functions::draw);
   using DrawMesh = decltype(Functions::draw_mesh);
+  using DrawCall = decltype(Functions::draw_call);
 
   Rasterizer(Draw draw, DrawMesh draw_mesh = nullptr) : functions_{draw, draw_mesh, ""} {}
   Rasterizer(DrawMesh draw_mesh) : Rasterizer(nullptr, draw_mesh) {}
+  /// List its features in Options::contract.
+  Rasterizer(DrawCall draw_call) : functions_{nullptr, nullptr, "", draw_call} {}
   Rasterizer(Functions functions) : functions_(std::move(functions)) {}
 
   [[nodiscard]] const Functions& functions() const { return functions_; }

@@ -124,6 +124,37 @@ struct Contract {
   bool is_closest = false;     ///< No convention explained the coverage; these came closest.
   bool colors_differ = false;  ///< No shading explained the colours.
 
+  // What rastercheck_draw_call can do, and how.
+  enum class Feature { depth, texture, near_clip, scissor };
+  enum class DepthCompare { less, less_equal };
+  enum class ConstantDepth { exact, varies };
+  enum class TextureWrap { repeat, clamp, mirror, none };
+  enum class TextureMapping { perspective, affine };
+  enum class TextureSize { any, power_of_two };
+  enum class ScissorOrigin { first_row, last_row };
+
+  unsigned features = 0;  ///< A bit for each Feature.
+  /// Under Input::screen, a call may be in clip space all the same: `input=either`.
+  bool takes_clip_calls = false;
+  DepthCompare depth_compare = DepthCompare::less;
+  std::optional<int> depth_bits{};  ///< Empty: a float.
+  ConstantDepth constant_depth = ConstantDepth::exact;
+  TextureWrap texture_wrap = TextureWrap::repeat;
+  TextureMapping texture_mapping = TextureMapping::perspective;
+  TextureSize texture_size = TextureSize::any;
+  int max_texture = 4096;
+  double texel_tolerance = 0;  ///< Texels.
+  ScissorOrigin scissor_origin = ScissorOrigin::first_row;
+
+  // What probing found to be wrong even where nothing is cut. None of these is a key.
+  bool depths_differ = false;
+  bool texels_differ = false;
+  bool seams_differ = false;
+
+  [[nodiscard]] constexpr bool has(Feature feature) const {
+    return (features >> static_cast<int>(feature) & 1) != 0;
+  }
+
   bool operator==(const Contract&) const = default;
 };
 

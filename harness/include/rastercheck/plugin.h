@@ -1,10 +1,11 @@
 /* The rastercheck plug-in interface. Valid C99 and C++, with nothing to link.
  *
- * Define rastercheck_draw, rastercheck_draw_mesh or both; everything else is optional.
+ * Define any of rastercheck_draw, rastercheck_draw_mesh and rastercheck_draw_call; everything else
+ * is optional.
  *
  * Units are pixels. x runs right and y down, and row 0 is first in memory. Vertices may lie off
  * the canvas. The canvas holds a background colour on entry: overwrite the pixels that you cover
- * and leave the others alone. There is no depth test and no blending.
+ * and leave the others alone. There is no blending, and only rastercheck_draw_call tests depth.
  *
  * Calls come from one thread, in a process of their own. No pointer outlives its call. */
 #ifndef RASTERCHECK_PLUGIN_H
@@ -14,8 +15,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Later versions only append fields to rastercheck_canvas and add optional functions, so a
- * compiled plug-in keeps working. */
+/* Later versions only append fields to rastercheck_canvas and rastercheck_call and add optional
+ * functions, so a compiled plug-in keeps working. */
 #define RASTERCHECK_ABI_VERSION 2
 
 #if defined(__GNUC__)
@@ -34,8 +35,8 @@ typedef struct rastercheck_color {
 
 typedef struct rastercheck_vertex {
   float x, y; /* on the screen, already divided by w; under input=clip, not yet divided */
-  float z;    /* 0 in generated cases */
-  float w;    /* positive; 1 outside perspective cases */
+  float z;    /* for a depth test: from 0, the nearest, to 1; under input=clip, not yet divided */
+  float w;    /* positive, except in near-clip cases; 1 outside perspective cases */
   rastercheck_color color;
 } rastercheck_vertex;
 
@@ -151,6 +152,49 @@ RASTERCHECK_EXPORT void rastercheck_draw_mesh(rastercheck_canvas* canvas,
                                               const rastercheck_vertex* vertices,
                                               size_t vertex_count, const uint32_t* indices,
                                               size_t triangle_count);
+
+/* The values of rastercheck_call's primitive. */
+enum {
+  RASTERCHECK_TRIANGLES,
+  RASTERCHECK_POLYGON,
+  RASTERCHECK_LINES,
+  RASTERCHECK_LINE_STRIP,
+  RASTERCHECK_POINTS
+};
+
+/* 0..1 spans the texture, and its row 0 is at v = 0. */
+typedef struct rastercheck_uv {
+  float u, v;
+} rastercheck_uv;
+
+typedef struct rastercheck_rect {
+  int32_t x, y, width, height;
+} rastercheck_rect;
+
+typedef struct rastercheck_texture {
+  int32_t width, height;
+  const rastercheck_color* texels; /* texel (x, y) is texels[y * width + x] */
+} rastercheck_texture;
+
+/* A call uses only what the contract's `features` lists. */
+typedef struct rastercheck_call {
+  uint32_t primitive;                 /* RASTERCHECK_TRIANGLES: three vertices for each */
+  const rastercheck_vertex* vertices; /* in order, with no indices */
+  size_t vertex_count;
+  const rastercheck_texture*
+      texture;               /* null, or each pixel takes the nearest texel as its colour */
+  const rastercheck_uv* uvs; /* one for each vertex if there is a texture */
+  int32_t depth_test;        /* if set, clear a depth buffer of your own; the smaller z wins */
+  rastercheck_rect scissor;  /* within the canvas, and may be empty; usually all of it */
+  float point_size;          /* 1 */
+  uint32_t samples;          /* 1 */
+  uint16_t* sample_masks;    /* null */
+  int32_t in_clip_space;     /* always under input=clip, and at times under input=either */
+} rastercheck_call;
+
+/* Draws primitives in order, with a depth test, a texture or a scissor if the call has one. */
+RASTERCHECK_EXPORT void rastercheck_draw_call(rastercheck_canvas* canvas,
+                                              const rastercheck_call* call);
 
 /* The conventions that you promise, as "key=value key=value". What you leave out is probed. */
 RASTERCHECK_EXPORT const char* rastercheck_contract(void);

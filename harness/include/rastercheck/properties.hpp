@@ -21,6 +21,8 @@ struct Property {
 
   /// Where no convention fits the subject, it is held to the closest instead of to none.
   bool insists_on_convention = false;
+  /// It runs only for a subject whose `features` list its name.
+  bool is_feature = false;
 };
 
 const std::vector<Property>& properties();

@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <iosfwd>
 #include <memory>
+#include <optional>
+#include <rastercheck/contract.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +26,15 @@ struct Scene {
   std::string_view family;  ///< The generator's name, a literal. Not saved.
   std::shared_ptr<const Image> reference;  ///< What `golden` expects; null asks the oracle.
   bool reference_is_literal = false;       ///< No convention excuses a difference from it.
+
+  // A scene that sets any of these goes to rastercheck_draw_call.
+  bool depth_test = false;
+  std::optional<rastercheck_rect> scissor{};
+  std::optional<Size> texture{};
+  std::vector<Color> texels{};        ///< Rows from v = 0. If empty, each spells its position.
+  std::vector<rastercheck_uv> uvs{};  ///< Of the first so many vertices; the others have (0,0).
+  /// The vertices are not yet divided by w, and z has this range.
+  std::optional<Contract::ClipZ> clip_space{};
 
   [[nodiscard]] Triangle triangle(std::size_t index) const {
     const Indices& corners = triangles[index];

@@ -77,6 +77,7 @@ struct Functions {
   void (*draw_mesh)(rastercheck_canvas*, const rastercheck_vertex*, std::size_t,
                     const std::uint32_t*, std::size_t) = nullptr;
   std::string contract;
+  void (*draw_call)(rastercheck_canvas*, const rastercheck_call*) = nullptr;
 };
 
 /// Where the vertices go.

@@ -6,6 +6,7 @@
 // first.
 #pragma once
 
+#include "infer/diagnose/calls/call_cause.hpp"
 #include "infer/diagnose/hypothesis.hpp"
 #include "infer/diagnose/scopes.hpp"
 #include "judge/property.hpp"
@@ -85,7 +86,16 @@ struct Cause {
   /// Its errors of colour, or its crashes, could as well come from an unexplained error of
   /// geometry.
   bool needs_geometry = false;
+
+  /// For the failures of one feature of a draw call.
+  std::optional<Feature> feature{};
+  void (*propose_for_calls)(const CallSymptoms&, CallFaults&) = nullptr;
 };
+
+constexpr Cause call_cause(std::string_view name, Feature feature,
+                           void (*propose)(const CallSymptoms&, CallFaults&)) {
+  return {.name = name, .feature = feature, .propose_for_calls = propose};
+}
 
 #define RASTERCHECK_CAUSE(name) Cause name##_cause();
 #include "infer/diagnose/causes/list.def"

@@ -1,6 +1,7 @@
 #include "infer/diagnose/diagnose.hpp"
 #include <fmt/format.h>
 #include <set>
+#include "infer/diagnose/calls/call_diagnosis.hpp"
 #include "infer/diagnose/facts.hpp"
 #include "infer/diagnose/replay.hpp"
 #include "judge/assumptions.hpp"
@@ -241,6 +242,10 @@ Diagnosis Diagnoser::explain(const FailingScene& failing) {
       return {std::string(cause.name), std::move(*text)};
   }
   if (failing.scene.reference_is_literal || failing.scene.repeat > 1) return {};
+  if (!failing.scene.state.is_plain()) {
+    if (is_fault(failing.failure.defect)) return {};
+    return diagnose_call(failing, causes_, experimenter_.effort());
+  }
   const Aspect aspect = aspect_of(failing.failure);
   const Experiments drawn = experiments_behind(failing, experimenter_);
   if (drawn.empty()) return {};
@@ -275,14 +280,15 @@ Diagnosis Diagnoser::diagnose(const Property& property, const Case& scene, const
   experimenter_.start_budget(work_for_a_diagnosis);
   Diagnosis diagnosis;
   try {
-    diagnosis = explain({subject_, property, contract, scene, failure});
+    diagnosis = explain({subject_, property, contract,
+                         property.takes_calls ? scene : without_state(scene), failure});
   } catch (const BudgetSpent&) {
     diagnosis.text = "Cause unknown: the experiments took too long.";
   } catch (const SubjectFault&) {
     diagnosis.text = "Cause unknown: the rasterizer faulted during the experiments.";
   }
   named_.push_back(diagnosis.cause);
-  diagnosis.text += edge_values_text(scene, contract, failure);
+  if (scene.state.is_plain()) diagnosis.text += edge_values_text(scene, contract, failure);
   return diagnosis;
 }
 

@@ -1,9 +1,10 @@
-// Which way up the picture is and which winding is dropped. Both show on any large triangle.
+// Which way up the picture is and which winding is dropped. Each shows on any large triangle.
 #include <algorithm>
 
 #include "core/case.hpp"
 #include "core/contract/terms.hpp"
 #include "infer/probe/steps.hpp"
+#include "pipeline/pipeline.hpp"
 
 namespace rastercheck::internal {
 
@@ -48,6 +49,22 @@ void probe_cull(Prober& prober) {
   Contract found = prober.result.contract;
   found.cull = draws_cw == draws_ccw ? Cull::none : draws_cw ? Cull::ccw : Cull::cw;
   prober.conclude(found, {"cull"}, draws_cw || draws_ccw ? Source::probed : Source::closest);
+}
+
+// A picture that is upside down has its scissor counted from the first row in Direct3D's manner,
+// and from the last in OpenGL's. One that is the right way up has no such choice.
+void probe_scissor(Prober& prober) {
+  Contract found = prober.result.contract;
+  if (!found.has(Feature::scissor) || found.y_axis != YAxis::up ||
+      prober.is_given("scissor-origin"))
+    return;
+  Case scene = scene_of({7, 7}, {front_facing({vertex(0, 0), vertex(7, 0), vertex(0, 7)}, found)});
+  scene.state.scissor = {0, 0, 7, 2};
+  const std::optional<Fragments> drawn = prober.try_to_draw(scene);
+  if (!drawn) return;
+  if (drawn->spans.empty() || drawn->spans[0].y >= 2)
+    found.scissor_origin = Contract::ScissorOrigin::last_row;
+  prober.conclude(found, {"scissor-origin"}, Source::probed);
 }
 
 }  // namespace rastercheck::internal

@@ -9,6 +9,10 @@ Probe probe(Subject& subject, const Settings& known, bool is_program) {
   survey_edges(prober, probe_coverage(prober));
   probe_clipping(prober);
   probe_shading(prober);
+  probe_depth(prober);
+  probe_texture(prober);
+  probe_scissor(prober);
+  survey_features(prober);
   if (!prober.result.finished) {
     std::erase_if(prober.result.settings,
                   [](const Setting& setting) { return setting.source == Source::closest; });

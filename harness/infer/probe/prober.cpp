@@ -52,10 +52,10 @@ bool Prober::attempt(const std::function<void(Subject&)>& experiment) {
   }
 }
 
-std::optional<Fragments> Prober::try_to_draw(const Case& scene) {
+std::optional<Fragments> Prober::try_to_draw(const Case& scene, DrawOptions options) {
   std::optional<Fragments> drawn;
   if (beyond_contract(scene, result.contract).empty())
-    attempt([&](Subject& subject) { drawn = subject.draw(scene, {}); });
+    attempt([&](Subject& subject) { drawn = subject.draw(scene, options); });
   return drawn;
 }
 

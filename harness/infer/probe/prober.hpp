@@ -24,7 +24,7 @@ class Prober {
   bool attempt(const std::function<void(Subject&)>& experiment);
 
   /// One scene drawn by attempt(), if the subject may be given it.
-  std::optional<Fragments> try_to_draw(const Case& scene);
+  std::optional<Fragments> try_to_draw(const Case& scene, DrawOptions options = {});
 
   [[nodiscard]] bool is_given(std::string_view key) const {
     return find_setting(given_, key) != nullptr;

@@ -16,4 +16,13 @@ void survey_edges(Prober& prober, Fit fit);
 void probe_clipping(Prober& prober);
 void probe_shading(Prober& prober);
 
+// Each of these does nothing for a subject that does not list its feature.
+void probe_depth(Prober& prober);
+void probe_texture(Prober& prober);
+void probe_scissor(Prober& prober);
+
+/// Finds what is wrong even where nothing is cut or combined, so that one defect fails one
+/// property.
+void survey_features(Prober& prober);
+
 }  // namespace rastercheck::internal

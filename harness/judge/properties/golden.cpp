@@ -7,6 +7,7 @@
 #include "judge/golden_pixels.hpp"
 #include "judge/properties/definition.hpp"
 #include "judge/seams.hpp"
+#include "pipeline/call/call_oracle.hpp"
 #include "pipeline/tolerance.hpp"
 
 namespace rastercheck::internal {
@@ -37,13 +38,22 @@ Verdict judge_golden(Subject& subject, const Contract& promised, const Case& sce
   const Image colors = flatten(under_contract, scene.canvas);
   Fragments expected = scene.reference ? layer_of(*scene.reference) : under_contract;
   Fragments drawn = merge(subject.draw(scene, {.as_mesh = true, .colors = true}), scene.canvas);
+  const CallModel model(contract);
+  std::optional<CallOracle> call;
+  if (!scene.state.is_plain()) call.emplace(scene, model);
+  const Fragments covered = call ? call->coverage() : Fragments{};
+  const Image shown = call ? flatten(drawn, scene.canvas) : Image({});
   Excuse excuse = [&](const Difference& d) {
     // Where coarser snapping or other shading gives another picture, the image says nothing.
     const bool image_holds =
         under_contract[0].contains(d.pixel) == (d.defect != Defect::extra) &&
         (d.defect != Defect::miscolored ||
          color_distance(d.expected, colors[d.pixel], {.alpha = contract.alpha}) == 0);
-    return !image_holds || golden_tolerates(scene, contract, exact, d);
+    if (!image_holds || !call) return !image_holds || golden_tolerates(scene, contract, exact, d);
+    return scene.state.scissor.value_or(whole_of(scene.canvas)).contains(d.pixel) &&
+           call->allows_result(
+               covered, d.pixel,
+               d.defect == Defect::missing ? std::nullopt : std::optional(shown[d.pixel]));
   };
   if (scene.reference_is_literal) {
     drawn = layer_of(flatten(drawn, scene.canvas));  // As a PNG would hold it.
@@ -53,7 +63,7 @@ Verdict judge_golden(Subject& subject, const Contract& promised, const Case& sce
   if (found.empty() && (contract.shading != Shading::none || scene.reference_is_literal)) {
     found = color_differences(expected, drawn, contract, contract.color_tolerance, excuse);
   }
-  if (found.empty() && !scene.reference_is_literal) {
+  if (found.empty() && !scene.reference_is_literal && !call) {
     // Conventions differ on which triangle draws a shared sample, but agree that one does.
     const auto hole = find_hole(subject, scene, as_shown_for(scene, contract),
                                 cover_once(scene, contract), drawn);
@@ -75,7 +85,8 @@ Property golden_property() {
   return {.name = "golden",
           .summary = "the golden scenes match their PNGs",
           .judge = judge_golden,
-          .reference = Reference::stored_image};
+          .reference = Reference::stored_image,
+          .takes_calls = true};
 }
 
 }  // namespace rastercheck::internal

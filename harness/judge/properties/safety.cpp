@@ -17,7 +17,8 @@ rc::Gen<Case> safety_cases(const Contract& contract) {
 
 Verdict judge_safety(Subject& subject, const Contract& /*contract*/, const Case& scene) {
   subject.draw(scene, {});
-  if (!subject.info().has_mesh_call) return {.triangles = scene.triangles.size()};
+  if (!subject.info().has_mesh_call && scene.state.is_plain())
+    return {.triangles = scene.triangles.size()};
   subject.draw(scene, {.as_mesh = true});
   return {.triangles = 2 * scene.triangles.size()};
 }
@@ -32,7 +33,8 @@ Property safety_property() {
           .judge = judge_safety,
           .tries_droppable = true,
           .reference = Reference::nothing,
-          .framing = {Placement::off_canvas}};
+          .framing = {Placement::off_canvas},
+          .takes_calls = true};
 }
 
 }  // namespace rastercheck::internal

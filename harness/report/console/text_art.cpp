@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "core/contract/conventions.hpp"
+#include "report/call_readings.hpp"
 #include "report/cells.hpp"
+#include "report/console/terminal.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -92,7 +94,9 @@ std::string text_art(const Finding& finding, const Contract& contract) {
     symbols += has_actual ? left + right : left;
   }
   constexpr std::size_t most_listed = 10;
-  return fmt::format("{}\n{}{}\n", text, art_legend(symbols, contract),
+  const std::string readings = readings_at_mark(finding, contract);
+  return fmt::format("{}\n{}{}{}\n", text, art_legend(symbols, contract),
+                     readings.empty() ? "" : wrapped("", readings),
                      fmt::join(describe_scene(finding, most_listed), "\n"));
 }
 

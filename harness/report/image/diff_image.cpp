@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "report/call_readings.hpp"
 #include "report/image/diff_marks.hpp"
 #include "report/image/diff_panel.hpp"
 
@@ -98,12 +99,18 @@ std::vector<LegendEntry> scene_entries(const PanelPainter& painter, const Findin
   std::string edge = contract.subpixel_bits ? "true edge, after snapping" : "true edge";
   if (contract.subpixel_bits && contract.is_closest)
     edge = "edge, as the closest convention snaps it";
+  if (finding.scene.state.clip_space) edge = "true edge, cut at the near and the far plane";
   if (painter.outlined().size() < triangles) edge += " (only of the triangles at fault)";
   entries.push_back({edge, [](Image& image, const Box& box) {
                        const Point corner = point_of(box.corner);
                        stroke(image, corner + Point{2, swatch_side - 4},
                               corner + Point{swatch_side - 2, 4}, 2, palette::ink);
                      }});
+  if (finding.scene.state.scissor) {
+    entries.push_back({"scissor", [](Image& image, const Box& box) {
+                         draw_outline(image, box, 4, palette::scissor);
+                       }});
+  }
   return entries;
 }
 
@@ -187,6 +194,8 @@ Image diff_image(const Finding& finding, const Contract& contract) {
   if (has_actual) write_legend(page, small, defect_entries());
   write_legend(page, small, scene_entries(painter, finding, contract));
   page.extend(page_gap / 2);
+  if (const std::string readings = readings_at_mark(finding, contract); !readings.empty())
+    page.write(small, readings, palette::ink);
   constexpr std::size_t most_listed = 4;
   for (const std::string& line : describe_scene(finding, most_listed)) {
     page.write(small, line, palette::faint_ink);

@@ -12,6 +12,7 @@ inline constexpr Color ink{28, 33, 40, 255};
 inline constexpr Color faint_ink{92, 101, 112, 255};
 inline constexpr Color grid{28, 33, 40, 44};
 inline constexpr Color drawn{205, 211, 219, 255};  ///< By no triangle in particular.
+inline constexpr Color scissor{230, 159, 0, 255};
 inline constexpr Color agreed{232, 235, 239, 255};
 }  // namespace palette
 

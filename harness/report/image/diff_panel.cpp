@@ -5,6 +5,7 @@
 
 #include "core/case.hpp"
 #include "pipeline/snap.hpp"
+#include "report/call_readings.hpp"
 #include "report/image/diff_marks.hpp"
 
 namespace rastercheck::internal {
@@ -107,13 +108,10 @@ void PanelPainter::draw_grid(Image& image, Pixel corner) const {
 void PanelPainter::draw_edges(Image& image, Pixel corner, Panel panel) const {
   std::set<std::array<Point, 2>> edges;
   for (const std::uint32_t index : outlined_) {
-    const Triangle triangle = finding_.scene.triangle(index);
-    for (std::size_t i = 0; i < triangle.size(); ++i) {
-      const Vertex& a = triangle[i];
-      const Vertex& b = triangle[(i + 1) % triangle.size()];
-      if (!is_finite(a) || !is_finite(b)) continue;
-      const Point from = position(corner, snap(a, contract_));
-      const Point to = position(corner, snap(b, contract_));
+    const std::vector<Point> outline = outline_on_screen(finding_.scene, index, contract_);
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const Point from = position(corner, outline[i]);
+      const Point to = position(corner, outline[(i + 1) % outline.size()]);
       const auto part = clip_segment(std::min(from, to), std::max(from, to), {corner, size()});
       if (part) edges.insert(*part);
     }
@@ -127,6 +125,18 @@ void PanelPainter::draw_edges(Image& image, Pixel corner, Panel panel) const {
   for (const auto& [from, to] : edges) stroke(image, from, to, scale * width, palette::ink);
 }
 
+void PanelPainter::draw_scissor(Image& image, Pixel corner, Rect rect) const {
+  const Point low = position(corner, {1.0 * rect.x, 1.0 * rect.y});
+  const Point high = position(corner, {1.0 * rect.x + rect.width, 1.0 * rect.y + rect.height});
+  const std::array<Point, 4> around{low, {high.x, low.y}, high, {low.x, high.y}};
+  for (const auto& [width, color] : {std::pair{7.0, white}, {4.0, palette::scissor}}) {
+    for (std::size_t i = 0; i < around.size(); ++i) {
+      if (const auto part = clip_segment(around[i], around[(i + 1) % 4], {corner, size()}))
+        stroke(image, (*part)[0], (*part)[1], width, color);
+    }
+  }
+}
+
 void PanelPainter::draw(Image& image, Pixel corner, Panel panel) const {
   const Pixel origin = finding_.window.origin;
   for (const Cell& cell : cells_) {
@@ -136,6 +146,7 @@ void PanelPainter::draw(Image& image, Pixel corner, Panel panel) const {
   }
   draw_grid(image, corner);
   draw_edges(image, corner, panel);
+  if (const auto rect = finding_.scene.state.scissor) draw_scissor(image, corner, *rect);
   for (const Cell& cell : cells_) {
     const bool would_hide_mark = panel == Panel::difference && cell.defect && side_ < 24;
     if (would_hide_mark) continue;

@@ -29,6 +29,7 @@ class PanelPainter {
   void draw_cell(Image& image, const Box& box, const Cell& cell, Panel panel) const;
   void draw_grid(Image& image, Pixel corner) const;
   void draw_edges(Image& image, Pixel corner, Panel panel) const;
+  void draw_scissor(Image& image, Pixel corner, Rect rect) const;
 
   const Finding& finding_;
   const Contract& contract_;

@@ -2,9 +2,12 @@
 
 #include <numeric>
 
+#include <fmt/core.h>
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "pipeline/call/picture.hpp"
 #include "pipeline/pipeline.hpp"
+#include "report/call_readings.hpp"
 #include "report/cells.hpp"
 
 namespace rastercheck::internal {
@@ -51,7 +54,21 @@ PageData page_triangle(const Case& scene, std::uint32_t index, const Contract& c
                 {"visible", placed.visible},
                 {"corners", PageData::array()},
                 {"keeps", PageData::array()}};
-  for (const Vertex& v : triangle) data["colors"].push_back(packed_rgba(v.color));
+  for (const Vertex& v : triangle) {
+    data["colors"].push_back(packed_rgba(v.color));
+    const std::string place =
+        fmt::format("({}, {})", format_coordinate(v.x), format_coordinate(v.y));
+    data["attributes"].push_back((scene.state.clip_space ? place : "") +
+                                 describe_attributes(v, scene.state));
+  }
+  if (scene.state.clip_space) {
+    const int winding = surface_of(scene, index, contract).winding;
+    data.update(
+        {{"winding", winding}, {"visible", winding != 0 && !is_culled(winding, contract.cull)}});
+    for (const Point p : outline_on_screen(scene, index, contract))
+      data["corners"].push_back({p.x, p.y});
+    return data;
+  }
   for (std::size_t i = 0; placed.finite && i < triangle.size(); ++i) {
     data["corners"].push_back({placed.corners[i].x, placed.corners[i].y});
     if (contract.fill_rule == FillRule::any) continue;
@@ -69,7 +86,12 @@ PageData page_scene(const Case& scene, const std::vector<std::uint32_t>& shown,
   for (const std::uint32_t index : shown) {
     triangles.push_back(page_triangle(scene, index, contract));
   }
+  PageData scissor;
+  if (const auto r = scene.state.scissor)
+    scissor = {{"x", r->x}, {"y", r->y}, {"width", r->width}, {"height", r->height}};
   return {{"width", scene.canvas.width},
+          {"inClipSpace", scene.state.clip_space.has_value()},
+          {"scissor", scissor},
           {"height", scene.canvas.height},
           {"count", scene.triangles.size()},
           {"triangles", triangles}};
@@ -94,6 +116,7 @@ PageData page_picture(const Finding& finding, const Contract& contract) {
           {"trueColors", needs_true_colors(failure)},
           {"opaque", contract.alpha == Alpha::ignored},
           {"marks", marks},
+          {"readings", readings_of(finding, contract)},
           {"blamed",
            triangles_to_show(finding, std::min(most_page_triangles, failure.triangles.size()))},
           {"expected", page_side(finding, failure.expected_title, failure.expected)},

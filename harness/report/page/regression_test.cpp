@@ -38,7 +38,10 @@ std::string regression_test(const SubjectResult& subject, const PropertyResult& 
       "                                           {{{}}}));\n"
       "}}\n",
       name, crc32_z(0, reinterpret_cast<const Bytef*>(scene.data()), scene.size()), scene,
-      needs_mesh_call ? "{rastercheck_draw, rastercheck_draw_mesh}" : "rastercheck_draw", options);
+      !result.finding->scene.state.is_plain() ? "rastercheck_draw_call"
+      : needs_mesh_call                       ? "{rastercheck_draw, rastercheck_draw_mesh}"
+                                              : "rastercheck_draw",
+      options);
 }
 
 }  // namespace rastercheck::internal

@@ -21,17 +21,21 @@ function recordAddress() {
   history.replaceState(null, "", `${failure.address}/${original ? "original" : view}/${pinned}`);
 }
 
-/** @param {Point} corner @param {number} color @param {Picture} picture */
-function describeCorner(corner, color, picture) {
-  const place = `(${corner.join(",\u00a0")}) `;
-  if (!picture.trueColors) return place;
-  return make("div", {}, swatch(cssColor(color, picture)), place, channelsOf(color).join(" "));
+/** @param {Triangle} triangle @param {Viewing} viewing */
+function describeCorners({ corners, colors, attributes }, { picture, scene }) {
+  return (scene.inClipSpace ? attributes : corners).map((_, i) => {
+    const place = `${scene.inClipSpace ? "" : `(${corners[i].join(",\u00a0")})`}${attributes[i]} `;
+    if (!picture.trueColors) return attributes[i] ? make("div", {}, place) : place;
+    const color = colors[i];
+    return make("div", {}, swatch(cssColor(color, picture)), place, channelsOf(color).join(" "));
+  });
 }
 
 /** @param {Viewing} viewing */
 function showTriangles(viewing) {
   const { tint } = readPalette();
-  const rows = viewing.scene.triangles.map(({ index, corners, colors, winding }) => {
+  const rows = viewing.scene.triangles.map((triangle) => {
+    const { index, corners, winding } = triangle;
     const box = make("input", { type: "checkbox", "aria-label": `Triangle ${index}` });
     box.checked = !viewing.off.has(index);
     box.addEventListener("change", () => {
@@ -39,8 +43,9 @@ function showTriangles(viewing) {
       stage?.moved();
       stage?.refresh();
     });
+    const unseen = viewing.scene.inClipSpace ? "out of view" : "not finite";
     const shape =
-      corners.length > 0 ? ["anticlockwise", "no area", "clockwise"][winding + 1] : "not finite";
+      corners.length > 0 ? ["anticlockwise", "no area", "clockwise"][winding + 1] : unseen;
     return make(
       "label",
       {},
@@ -48,14 +53,11 @@ function showTriangles(viewing) {
       " ",
       swatch(tint(index)),
       `Triangle ${index}, ${shape}`,
-      make(
-        "code",
-        {},
-        ...corners.map((corner, i) => describeCorner(corner, colors[i], viewing.picture)),
-      ),
+      make("code", {}, ...describeCorners(triangle, viewing)),
     );
   });
-  fill(byId("triangles"), make("h3", {}, "Triangles, after snapping"), ...rows);
+  const title = `Triangles, ${viewing.scene.inClipSpace ? "in clip space" : "after snapping"}`;
+  fill(byId("triangles"), make("h3", {}, title), ...rows);
 }
 
 export function refreshFinding() {

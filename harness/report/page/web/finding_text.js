@@ -53,13 +53,14 @@ export function showExplanation(failure) {
 }
 
 /** @param {Viewing} viewing */
-export function showLegend({ picture, original }) {
+export function showLegend({ picture, original, scene }) {
   const defects = new Set(original ? [] : picture.marks.map((mark) => mark.defect));
   fill(
     byId("legend"),
     ...[...defects].map((defect) =>
       make("span", {}, swatch(`var(--${defect})`), defectLabels[defect]),
     ),
+    scene.scissor !== null && make("span", {}, swatch("var(--scissor)"), "scissor"),
     make("span", {}, swatch("var(--beyond)"), "off the canvas"),
     make("span", {}, "Point at a pixel, click to keep it, drag to pan, scroll to zoom."),
   );

@@ -93,7 +93,9 @@ export function showPixel(viewing) {
   const writers = new Set(
     cell && [...cell.expected, ...cell.actual].map((write) => write.triangle),
   );
-  const concerned = triangles
+  const { window: kept } = picture;
+  const readings = (cell && picture.readings[(y - kept.y) * kept.width + x - kept.x]) ?? [];
+  const concerned = (scene.inClipSpace ? [] : triangles)
     .map((triangle) => ({ triangle, values: edgeValues(triangle, sample) }))
     .filter(
       ({ triangle: { index, winding }, values }) =>
@@ -124,10 +126,13 @@ export function showPixel(viewing) {
         { class: "faint" },
         onCanvas ? "What was drawn here was not kept." : "It is off the canvas.",
       ),
+    readings.length > 0 &&
+      make("article", { id: "readings" }, ...readings.map((line) => make("div", {}, line))),
     ...concerned
       .slice(0, mostListed)
       .map(({ triangle, values }) => describeEdges(triangle, values, `“${rule?.value}”`)),
-    concerned.length === 0 &&
+    concerned.length + readings.length === 0 &&
+      !(scene.inClipSpace && !cell) &&
       make("article", { class: "faint" }, "No triangle shown touches this sample."),
     unlisted > 0 &&
       make("article", { class: "faint" }, `And ${counted(unlisted, "more triangle")}.`),

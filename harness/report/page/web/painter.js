@@ -203,7 +203,20 @@ export class Painter {
         pen.stroke();
       }
     }
-    if (triangles.length > 4) return;
+    const { scissor, inClipSpace } = this.viewing.scene;
+    if (scissor) {
+      pen.strokeStyle = palette.color("scissor");
+      pen.lineWidth = 4;
+      const { x, y, width, height } = scissor;
+      this.trace([
+        [x, y],
+        [x + width, y],
+        [x + width, y + height],
+        [x, y + height],
+      ]);
+      pen.stroke();
+    }
+    if (triangles.length > 4 || inClipSpace) return;
     // A corner's name lies just inside its own triangle, apart from those of its neighbours.
     for (const { corners } of triangles) {
       const points = corners.map((corner) => camera.toScreen(corner));

@@ -5,7 +5,9 @@
 /**
  * @typedef {object} Triangle
  * @property {number} index
- * @property {Point[]} corners Already snapped. Empty if one is not finite.
+ * @property {Point[]} corners Already snapped. Empty if one is not finite. In clip space, those of
+ *   the part that is in view or near it.
+ * @property {string[]} attributes z, w, u and v of each vertex, and in clip space its x and y too.
  * @property {number[]} colors 0xRRGGBBAA for each corner.
  * @property {number} winding 1 is clockwise on the screen, and 0 has no area.
  * @property {boolean} visible It has area and is not culled.
@@ -16,6 +18,8 @@
  * @property {number} height
  * @property {number} count Of triangles, including those left out of the page.
  * @property {Triangle[]} triangles
+ * @property {boolean} inClipSpace
+ * @property {Box | null} scissor
  * @property {string} text Empty if it is too long.
  * @property {string} file
  *
@@ -36,6 +40,7 @@
  * @property {boolean} trueColors
  * @property {boolean} opaque The contract ignores alpha.
  * @property {{at: Point, defect: string}[]} marks
+ * @property {string[][]} readings Depths and texels at each pixel of the window, if there are any.
  * @property {number[]} blamed The triangles that the message is about.
  * @property {Side} expected
  * @property {Side} actual

@@ -1,0 +1,51 @@
+#include "infer/diagnose/calls/call_cause.hpp"
+
+#include <algorithm>
+
+namespace rastercheck::internal {
+
+Verdict CallSymptoms::judged(const Case& scene, const CallModel& model) const {
+  return judge([&](Subject& seen) { return property.judge_call(seen, model, scene); }, subject,
+               contract, scene);
+}
+
+bool CallSymptoms::passes(const Case& scene, const CallModel& model) const {
+  const Verdict verdict = judged(scene, model);
+  return !verdict.failure && verdict.triangles > 0;
+}
+
+bool CallSymptoms::all_break(std::initializer_list<CallRule> rules) const {
+  return std::ranges::all_of(wrong, [&](const JudgedCall& each) {
+    return std::ranges::count(rules, each.failure.rule) > 0;
+  });
+}
+
+bool CallSymptoms::any_breaks(CallRule rule) const {
+  return std::ranges::any_of(wrong,
+                             [&](const JudgedCall& each) { return each.failure.rule == rule; });
+}
+
+bool CallSymptoms::all_wrong(const std::function<bool(const Case&)>& test) const {
+  return std::ranges::all_of(wrong, test, &JudgedCall::scene);
+}
+
+CallModel CallSymptoms::misreading(std::function<void(Case&)> misread) const {
+  CallModel model(contract);
+  model.misread = std::move(misread);
+  return model;
+}
+
+CallModel CallSymptoms::misreading_each(
+    const std::function<void(Triangle&, const Case&)>& misread) const {
+  return misreading([misread](Case& scene) {
+    Case changed = emptied(scene);
+    for (std::size_t t = 0; t < scene.triangles.size(); ++t) {
+      Triangle triangle = scene.triangle(t);
+      misread(triangle, scene);
+      changed.add(triangle);
+    }
+    scene = std::move(changed);
+  });
+}
+
+}  // namespace rastercheck::internal

@@ -1,0 +1,187 @@
+// The causes of a wrong cut at the view volume.
+#include <fmt/core.h>
+#include <algorithm>
+
+#include "core/contract/settings.hpp"
+#include "infer/diagnose/cause.hpp"
+#include "pipeline/call/clip.hpp"
+
+namespace rastercheck::internal {
+namespace {
+
+ClipZ range_of_z(const Case& scene) { return scene.state.clip_space.value_or(ClipZ::zero_to_one); }
+
+/// Whether the scene is right once the subject has nothing left to cut.
+bool is_right_uncut(const CallSymptoms& now, const Case& scene) {
+  return now.passes(cut_beforehand(scene, range_of_z(scene), {}));
+}
+
+void propose_clip_dropped(const CallSymptoms& now, CallFaults& faults) {
+  const auto offer = [&](const char* when, bool (*is_dropped)(const ClipTriangle&)) {
+    faults.push_back({fmt::format("A triangle is dropped whole if {}. Cut it at the planes, and "
+                                  "draw the part that is inside.",
+                                  when),
+                      now.misreading_each([=](Triangle& t, const Case& scene) {
+                        if (is_dropped({t, range_of_z(scene)})) t.fill({0, 0, -2, 1});
+                      })});
+  };
+  offer("a vertex is behind the eye or level with it",
+        [](const ClipTriangle& t) { return std::ranges::min(t.w) <= 0; });
+  offer("a vertex is behind the eye",
+        [](const ClipTriangle& t) { return std::ranges::min(t.w) < 0; });
+  offer("a vertex is before the near plane",
+        [](const ClipTriangle& t) { return std::ranges::min(t.z) < 0; });
+  offer("a vertex is beyond the far plane",
+        [](const ClipTriangle& t) { return std::ranges::min(t.depth_planes({})[1]) < 0; });
+  offer("a vertex is outside the near or the far plane", [](const ClipTriangle& t) {
+    return std::ranges::min(t.z) < 0 || std::ranges::min(t.depth_planes({})[1]) < 0;
+  });
+  offer("each vertex is outside some plane, though not the same one", [](const ClipTriangle& t) {
+    const std::vector<PerCorner> planes = t.planes({});
+    return std::ranges::all_of(std::array{0, 1, 2}, [&](int i) {
+      return std::ranges::any_of(planes, [&](const PerCorner& plane) { return plane[i] < 0; });
+    });
+  });
+}
+
+void propose_clip_plane(const CallSymptoms& now, CallFaults& faults) {
+  Contract other = now.contract;
+  other.clip_z = other.clip_z == ClipZ::zero_to_one ? ClipZ::minus_one_to_one : ClipZ::zero_to_one;
+  faults.push_back(
+      {fmt::format("The near plane is where clip-z={} has it, which is not the contract's. Declare "
+                   "that, or move the plane.",
+                   value_of(other, "clip-z")),
+       now.misreading([range = other.clip_z](Case& scene) { scene.state.clip_space = range; })});
+  CallModel model(now.contract);
+  model.has_far_plane = false;
+  faults.push_back(
+      {"What lies beyond the far plane is drawn. Cut at z = w too, or discard each pixel whose "
+       "depth is over 1.",
+       model});
+  model.has_near_plane = false;
+  for (const bool has_far_plane : {true, false}) {
+    model.has_far_plane = has_far_plane;
+    faults.push_back(
+        {fmt::format(
+             "What lies before the near plane is drawn{}. Cut by z, and not only where w nears 0.",
+             has_far_plane ? "" : ", and what lies beyond the far one"),
+         model});
+  }
+}
+
+void propose_clip_attributes(const CallSymptoms& now, CallFaults& faults) {
+  if (!now.all_break({CallRule::fill, CallRule::nearer}) || !now.any_breaks(CallRule::fill)) return;
+  const bool only_texels =
+      now.all_wrong([](const Case& scene) { return static_cast<bool>(scene.state.texture); });
+  faults.push_back({fmt::format("The right pixels are covered, but {} wrong in triangles that are "
+                                "cut, and right if they are cut "
+                                "beforehand. Give each new vertex every attribute, mixed by the "
+                                "same share as its position in clip space.",
+                                only_texels ? "u and v are" : "their values are"),
+                    {},
+                    [&now](const JudgedCall& each) { return is_right_uncut(now, each.scene); }});
+}
+
+void propose_clip_seam(const CallSymptoms& now, CallFaults& faults) {
+  if (!now.all_break({CallRule::seam})) return;
+  // Only a cut that follows the edge's direction is cured by giving both triangles the same one.
+  const auto is_cured_by_direction = [&now](const JudgedCall& each) {
+    if (now.contract.cull != Cull::none) return is_right_uncut(now, each.scene);
+    Case turned = each.scene;
+    Indices& corners = turned.triangles[each.failure.triangles.at(0)];
+    std::swap(corners[1], corners[2]);
+    return now.passes(turned) || is_right_uncut(now, each.scene);
+  };
+  faults.push_back(
+      {"Two triangles cut their shared edge at slightly different points, since a + t * (b - a) "
+       "rounds otherwise from "
+       "its other end. Always cut from the vertex that is inside towards the one that is outside.",
+       {},
+       is_cured_by_direction});
+}
+
+/// How far from the canvas's corner the scene reaches once it is cut at the near and the far plane.
+double projected_reach(const Case& scene) {
+  double reach = 0;
+  for (std::size_t t = 0; t < scene.triangles.size(); ++t) {
+    const ClipTriangle triangle(scene.triangle(t), range_of_z(scene));
+    for (const Point p : triangle.on_screen(triangle.cut({.reach = INFINITY}), scene.canvas))
+      reach = std::max({reach, std::abs(p.x), std::abs(p.y)});
+  }
+  return reach;
+}
+
+void propose_clip_overflow(const CallSymptoms& now, CallFaults& faults) {
+  double least = INFINITY;
+  for (const JudgedCall& each : now.wrong) least = std::min(least, projected_reach(each.scene));
+  if (least < 1024) return;
+  faults.push_back(
+      {fmt::format(
+           "It goes wrong only where a vertex projects to {:.2g} pixels or more, and is right if "
+           "the sides are "
+           "cut beforehand. Cut x and y at a guard band that the rasterizer's numbers can hold.",
+           least),
+       {},
+       [&now](const JudgedCall& each) { return is_right_uncut(now, each.scene); }});
+}
+
+std::size_t most_corners(const Case& scene, double reach) {
+  std::size_t most = 0;
+  for (std::size_t t = 0; t < scene.triangles.size(); ++t)
+    most = std::max(
+        most, ClipTriangle(scene.triangle(t), range_of_z(scene)).cut({.reach = reach}).size());
+  return most;
+}
+
+void propose_clip_pieces(const CallSymptoms& now, CallFaults& faults) {
+  const auto is_partly_drawn = [](const JudgedCall& each) {
+    return !each.failure.actual[each.failure.triangles.at(0)].spans.empty();
+  };
+  if (!now.all_break({CallRule::coverage}) || std::ranges::none_of(now.wrong, is_partly_drawn))
+    return;
+  for (const double reach : {1.0, 1.0 * INFINITY}) {
+    std::size_t fewest = SIZE_MAX;
+    for (const JudgedCall& each : now.wrong)
+      fewest = std::min(fewest, most_corners(each.scene, reach));
+    const auto as_many = std::ranges::count_if(
+        now.right, [&](const Case& scene) { return most_corners(scene, reach) >= fewest; });
+    // Among the same number of new scenes, most of those with as many corners must be wrong.
+    if (fewest <= 3 || as_many > std::ssize(now.wrong)) continue;
+    faults.push_back(
+        {fmt::format(
+             "Part of a triangle is lost only where the cut leaves a polygon of {} corners or "
+             "more. Draw every "
+             "triangle of its fan, and make room for the nine corners that six planes can give.",
+             fewest),
+         {},
+         [&now](const JudgedCall& each) {
+           return each.failure.defect == Defect::missing && is_right_uncut(now, each.scene);
+         }});
+  }
+}
+
+}  // namespace
+
+Cause clip_dropped_cause() {
+  return call_cause("clip-dropped", Feature::near_clip, propose_clip_dropped);
+}
+
+Cause clip_plane_cause() {
+  return call_cause("clip-plane", Feature::near_clip, propose_clip_plane);
+}
+
+Cause clip_attributes_cause() {
+  return call_cause("clip-attributes", Feature::near_clip, propose_clip_attributes);
+}
+
+Cause clip_seam_cause() { return call_cause("clip-seam", Feature::near_clip, propose_clip_seam); }
+
+Cause clip_overflow_cause() {
+  return call_cause("clip-overflow", Feature::near_clip, propose_clip_overflow);
+}
+
+Cause clip_pieces_cause() {
+  return call_cause("clip-pieces", Feature::near_clip, propose_clip_pieces);
+}
+
+}  // namespace rastercheck::internal

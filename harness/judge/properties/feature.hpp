@@ -1,0 +1,48 @@
+// What the properties of the features have in common.
+#pragma once
+
+#include <fmt/core.h>
+
+#include "generate/calls/calls.hpp"
+#include "judge/calls/calls.hpp"
+#include "judge/properties/definition.hpp"
+#include "pipeline/limits.hpp"
+
+namespace rastercheck::internal {
+
+inline constexpr std::string_view unlisted_feature = "the contract's features do not list it";
+
+/// `Build` makes one case, and `Judge` judges one under any model.
+template <Feature Listed, Case (*Build)(Random&, const Contract&, int),
+          Verdict (*Judge)(Subject&, const CallModel&, const Case&)>
+Property feature_property(std::string_view summary, std::uint64_t default_cases) {
+  const auto cases = [](const Contract& contract) {
+    return scene_generator(contract, [](Random& random, const Contract& promised, int size) {
+      Case scene = Build(random, promised, size);
+      for (int attempt = 0; attempt < 16 && scene.triangles.empty(); ++attempt)
+        scene = Build(random, promised, size);
+      return scene;
+    });
+  };
+  return {.name = feature_names[static_cast<int>(Listed)],
+          .summary = summary,
+          .default_cases = default_cases,
+          .cases = cases,
+          .judge = [](Subject& subject, const Contract& contract,
+                      const Case& scene) { return Judge(subject, contract, scene); },
+          .skip_reason =
+              [](const SubjectInfo& /*info*/, const Contract& contract) {
+                return contract.has(Listed) ? "" : unlisted_feature;
+              },
+          .takes_calls = true,
+          .feature = Listed,
+          .judge_call = Judge};
+}
+
+/// For Property::limits: how far the edges are in doubt, which moves every attribute as far.
+inline std::string doubted_edges(const Contract& contract) {
+  const double doubt = doubt_about_edges(contract);
+  return doubt == 0 ? "" : fmt::format("allowing for edges {:.2g} px off", doubt);
+}
+
+}  // namespace rastercheck::internal
