@@ -79,10 +79,17 @@ Counterexample shrink_within(double work, PropertyTrial& trial, const Counterexa
 }
 
 Counterexample shrink_and_confirm(PropertyTrial& trial, const Counterexample& start) {
-  Counterexample small = shrink_within(8, trial, start, std::ref(trial));
-  std::optional<Failure> again = trial.afresh(small.scene);
-  if (again && again->defect == start.failure.defect)
-    return {std::move(small.scene), std::move(*again)};
+  // A draw call that goes wrong otherwise the second time has left something behind.
+  const auto repeats_in_kind = [&] {
+    const std::optional<Failure> second = trial(start.scene);
+    return second && second->defect == start.failure.defect && second->rule == start.failure.rule;
+  };
+  if (start.failure.rule == CallRule::none || repeats_in_kind()) {
+    Counterexample small = shrink_within(8, trial, start, std::ref(trial));
+    std::optional<Failure> again = trial.afresh(small.scene);
+    if (again && again->defect == start.failure.defect)
+      return {std::move(small.scene), std::move(*again)};
+  }
 
   // The shrinks leaned on what earlier trials had left in the process.
   const Trial in_isolation = [&](const Case& scene) { return trial.afresh(scene); };

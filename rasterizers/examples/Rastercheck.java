@@ -1,4 +1,4 @@
-// Connects a Java rasterizer to rastercheck, by version 1 of its protocol.
+// Connects a Java rasterizer to rastercheck, by its protocol.
 //
 // Call Rastercheck.serve from main. Units are pixels, x runs right and y down, and vertices may lie
 // off the canvas. A colour is 0xAARRGGBB. This file may be copied into your project.
@@ -95,29 +95,87 @@ public final class Rastercheck {
     void draw(Canvas canvas, Vertex[] vertices, int[] indices);
   }
 
+  /** It uses only what the contract's features list. */
+  public static final class Call {
+    /** Three for each triangle. */
+    public final Vertex[] vertices;
+    /** u and v of each vertex. 0..1 spans the texture. */
+    public final float[][] uvs;
+    /** texture[y][x]. It has no rows if there is none. */
+    public final int[][] texture;
+    public final boolean depthTest;
+    /** x, y, width and height. */
+    public final int[] scissor;
+    public final boolean inClipSpace;
+
+    private Call(BufferedReader in, String[] words) throws IOException {
+      depthTest = numbers(words, "depth-test=")[0] == 1;
+      scissor = numbers(words, "scissor=");
+      inClipSpace = numbers(words, "clip-space=")[0] == 1;
+      final int[] size = numbers(words, "texture=");
+      texture = new int[size[1]][size[0]];
+      for (int[] row : texture) {
+        final String digits = in.readLine();
+        Arrays.setAll(row,
+            x -> Integer.rotateRight(Integer.parseUnsignedInt(digits, 8 * x, 8 * x + 8, 16), 8));
+      }
+      vertices = new Vertex[Integer.parseInt(words[5])];
+      uvs = new float[vertices.length][];
+      for (int i = 0; i < vertices.length; ++i) {
+        final String[] line = in.readLine().split(" ");
+        vertices[i] = new Vertex(line, 0);
+        uvs[i] = new float[] {Float.parseFloat(line[5]), Float.parseFloat(line[6])};
+      }
+    }
+
+    private static int[] numbers(String[] words, String key) {
+      final String word = Arrays.stream(words).filter(w -> w.startsWith(key)).findFirst().get();
+      return Arrays.stream(word.substring(key.length()).split(","))
+          .mapToInt(Integer::parseInt)
+          .toArray();
+    }
+  }
+
+  public interface DrawCall {
+    void draw(Canvas canvas, Call call);
+  }
+
   public static void serve(Draw draw) { serve(draw, null, ""); }
 
   public static void serve(Draw draw, String contract) { serve(draw, null, contract); }
 
+  public static void serve(Draw draw, DrawMesh drawMesh, String contract) {
+    serve(draw, drawMesh, null, contract);
+  }
+
   /**
    * Answers rastercheck's calls until there are no more. System.out goes to standard error.
-   * One of the functions may be null. What the contract, "key=value key=value", omits is probed.
+   * Two of the functions may be null. What the contract, "key=value key=value", omits is probed.
    */
-  public static void serve(Draw draw, DrawMesh drawMesh, String contract) {
-    if (draw == null && drawMesh == null) {
-      throw new IllegalArgumentException("serve() needs draw or drawMesh");
+  public static void serve(Draw draw, DrawMesh drawMesh, DrawCall drawCall, String contract) {
+    if (draw == null && drawMesh == null && drawCall == null) {
+      throw new IllegalArgumentException("serve() needs draw, drawMesh or drawCall");
     }
     System.setOut(System.err);
     final var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     try (OutputStream out = new FileOutputStream(FileDescriptor.out)) {
-      final String calls = drawMesh == null ? "" : draw == null ? "mesh only\n" : "mesh\n";
+      final String end = draw == null ? " only\n" : "\n";
+      final String calls =
+          (drawMesh == null ? "" : "mesh" + end) + (drawCall == null ? "" : "call" + end);
       final String promises = contract.replaceAll("\\s+", " ");
-      send(out, "rastercheck 1\ncontract " + promises + "\n" + calls + "ready\n");
+      send(out,
+          "rastercheck " + (drawCall == null ? 1 : 2) + "\ncontract " + promises + "\n" + calls
+              + "ready\n");
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         final String[] call = line.split(" ");
-        final Consumer<Canvas> drawing =
-            call[0].equals("mesh") ? readMesh(in, call, drawMesh) : canvas
+        Consumer<Canvas> drawing = canvas
             -> draw.draw(canvas, new Vertex(call, 4), new Vertex(call, 9), new Vertex(call, 14));
+        if (call[0].equals("mesh")) {
+          drawing = readMesh(in, call, drawMesh);
+        } else if (call[0].equals("call")) {
+          final Call whole = new Call(in, call);
+          drawing = canvas -> drawCall.draw(canvas, whole);
+        }
         final StringBuilder text =
             answer(Integer.parseInt(call[2]), Integer.parseInt(call[3]), drawing);
         send(out, text.append("\ndone ").append(call[1]).append('\n').substring(1));

@@ -1,4 +1,4 @@
-// Connects a JavaScript rasterizer to rastercheck, by version 1 of its protocol.
+// Connects a JavaScript rasterizer to rastercheck, by its protocol.
 //
 // Write `draw(canvas, a, b, c)` and end the script with `serve(draw)`. Units are pixels, x runs
 // right and y down, and vertices may lie off the canvas. This file may be copied into your project.
@@ -12,6 +12,15 @@ const fs = require("node:fs");
  * @typedef {{x: number, y: number, z: number, w: number, color: number[]}} Vertex
  * @typedef {(canvas: Canvas, a: Vertex, b: Vertex, c: Vertex) => void} Draw
  * @typedef {(canvas: Canvas, vertices: Vertex[], triangles: number[][]) => void} DrawMesh
+ * @typedef {(canvas: Canvas, call: Call) => void} DrawCall
+ *
+ * @typedef {object} Call It uses only what the contract's `features` lists.
+ * @property {Vertex[]} vertices Three for each triangle.
+ * @property {number[][]} uvs One for each vertex. 0..1 spans the texture.
+ * @property {{width: number, height: number, data: Uint8Array} | null} texture RGBA bytes.
+ * @property {boolean} depthTest
+ * @property {{x: number, y: number, width: number, height: number}} scissor
+ * @property {boolean} inClipSpace
  */
 
 const backgrounds = [
@@ -119,30 +128,59 @@ function parseVertex(words) {
 }
 
 /**
- * Answers rastercheck's calls until there are no more. `console.log` goes to standard error.
- * Give `draw`, `drawMesh` or both. What `contract`, "key=value key=value", leaves out is probed.
- * @param {Draw | null} draw
- * @param {{drawMesh?: DrawMesh, contract?: string, description?: string}} options
+ * @param {string[]} words What follows the canvas's size.
+ * @param {(count: string | number) => string[][]} take Reads so many more lines.
+ * @returns {Call}
  */
-function serve(draw, { drawMesh, contract = "", description = "" } = {}) {
-  if (!draw && !drawMesh) throw new TypeError("serve() needs draw or drawMesh");
+function readCall([, count, ...pairs], take) {
+  const state = Object.fromEntries(
+    pairs.map((pair) => [pair.split("=")[0], pair.split("=")[1].split(",").map(Number)]),
+  );
+  const [x, y, width, height] = state.scissor;
+  const data = Buffer.from(take(state.texture[1]).join(""), "hex");
+  const lines = take(count);
+  return {
+    vertices: lines.map(parseVertex),
+    uvs: lines.map((words) => words.slice(5).map(Number)),
+    texture: data.length > 0 ? { width: state.texture[0], height: state.texture[1], data } : null,
+    depthTest: state["depth-test"][0] === 1,
+    scissor: { x, y, width, height },
+    inClipSpace: state["clip-space"][0] === 1,
+  };
+}
+
+/**
+ * Answers rastercheck's calls until there are no more. `console.log` goes to standard error.
+ * Give any of `draw`, `drawMesh` and `drawCall`. What `contract`, "key=value key=value", leaves out
+ * is probed.
+ * @param {Draw | null} draw
+ * @param {{drawMesh?: DrawMesh, drawCall?: DrawCall, contract?: string, description?: string}} options
+ */
+function serve(draw, { drawMesh, drawCall, contract = "", description = "" } = {}) {
+  if (!draw && !drawMesh && !drawCall)
+    throw new TypeError("serve() needs draw, drawMesh or drawCall");
   if (require("node:tty").isatty(0)) {
     console.error(`This is a rasterizer. Run: rastercheck check ${process.argv[1]}`);
     process.exit(2);
   }
   Object.assign(console, new Console(process.stderr));
   const oneLine = (/** @type {string} */ text) => text.replace(/\s+/g, " ");
-  send(`rastercheck 1\ncontract ${oneLine(contract)}\ndescribe ${oneLine(description)}\n`);
-  send(drawMesh ? `mesh${draw ? "" : " only"}\nready\n` : "ready\n");
+  send(`rastercheck ${drawCall ? 2 : 1}\n`);
+  send(`contract ${oneLine(contract)}\ndescribe ${oneLine(description)}\n`);
+  if (drawMesh) send(draw ? "mesh\n" : "mesh only\n");
+  if (drawCall) send(draw ? "call\n" : "call only\n");
+  send("ready\n");
 
   const lines = inputLines();
-  const take = (/** @type {string} */ count) =>
+  const take = (/** @type {string | number} */ count) =>
     Array.from({ length: Number(count) }, () => lines.next().value ?? []);
   for (const [kind, number, width, height, ...rest] of lines) {
+    const call = kind === "call" ? readCall(rest, take) : undefined;
     const isMesh = kind === "mesh";
     const vertices = isMesh ? take(rest[0]) : [0, 5, 10].map((at) => rest.slice(at, at + 5));
     const triangles = isMesh ? take(rest[1]) : [];
     const text = Canvas.answer(Number(width), Number(height), (canvas) => {
+      if (call) return drawCall?.(canvas, structuredClone(call));
       const own = vertices.map(parseVertex);
       const indices = triangles.map((words) => words.map(Number));
       if (isMesh) drawMesh?.(canvas, own, indices);

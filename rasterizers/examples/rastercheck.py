@@ -1,4 +1,4 @@
-"""Connects a Python rasterizer to rastercheck, by version 1 of its protocol.
+"""Connects a Python rasterizer to rastercheck, by its protocol.
 
 Write `draw(canvas, a, b, c)` and end the script with `serve(draw)`. Units are pixels, x runs right
 and y down, and vertices may lie off the canvas. `draw` calls the canvas's methods, or returns a
@@ -29,9 +29,20 @@ _pack_four = struct.Struct("4B").pack
 class Vertex(NamedTuple):
     x: float  # On the screen, already divided by w; under input=clip, not yet divided.
     y: float
-    z: float  # 0 in generated cases.
-    w: float  # Positive; 1 outside perspective cases.
+    z: float  # For a depth test: from 0, the nearest, to 1.
+    w: float  # Positive, except in near-clip cases; 1 outside perspective cases.
     color: Color
+
+
+class Call(NamedTuple):
+    """It uses only what the contract's `features` lists."""
+
+    vertices: Sequence[Vertex]  # Three for each triangle.
+    uvs: Sequence[tuple[float, float]]  # One for each vertex. 0..1 spans the texture.
+    texture: Sequence[Sequence[Color]]  # texture[y][x], or empty if there is none.
+    depth_test: bool
+    scissor: Sequence[int]  # x, y, width and height.
+    in_clip_space: bool
 
 
 class Canvas:
@@ -142,64 +153,89 @@ class Canvas:
 
 Draw = Callable[[Canvas, Vertex, Vertex, Vertex], Any]
 DrawMesh = Callable[[Canvas, Sequence[Vertex], Sequence[Sequence[int]]], Any]
+DrawCall = Callable[[Canvas, Call], Any]
 
 
 def serve(
     draw: Draw | None = None,
     *,
     draw_mesh: DrawMesh | None = None,
+    draw_call: DrawCall | None = None,
     contract: str = "",
     description: str = "",
 ) -> None:
     """Answers rastercheck's calls until there are no more. Meanwhile `print` goes to stderr.
 
-    Give `draw`, `draw_mesh` or both. `draw_mesh(canvas, vertices, triangles)` gets three indices
-    for each triangle. One that leaves the canvas alone may return a mask, an image that is zero
-    where nothing is drawn, `(image, mask)` or `(rows, columns)`.
+    Give any of `draw`, `draw_mesh` and `draw_call`. `draw_mesh(canvas, vertices, triangles)` gets
+    three indices for each triangle, and `draw_call(canvas, call)` a Call. One that leaves the
+    canvas alone may return a mask, an image that is zero where nothing is drawn, `(image, mask)`
+    or `(rows, columns)`.
 
     `contract` is "key=value key=value"; what it leaves out is probed.
     """
-    if draw is None and draw_mesh is None:
-        raise TypeError("serve() needs draw or draw_mesh")
+    if draw is None and draw_mesh is None and draw_call is None:
+        raise TypeError("serve() needs draw, draw_mesh or draw_call")
     if sys.stdin.isatty():
         sys.exit(f"This is a rasterizer for rastercheck. Run: rastercheck check {sys.argv[0]}")
     sys.stdout.flush()
     # A stream of our own is buffered whatever PYTHONUNBUFFERED says.
     with open(sys.stdout.fileno(), "w", encoding="utf-8", closefd=False) as out:
-        print("rastercheck 1", file=out)
+        print("rastercheck", 1 if draw_call is None else 2, file=out)
         print("contract", *contract.split(), file=out)
         print("describe", *description.split(), file=out)
         if draw_mesh is not None:
             print("mesh only" if draw is None else "mesh", file=out)
+        if draw_call is not None:
+            print("call only" if draw is None else "call", file=out)
         print("ready", file=out, flush=True)
         with contextlib.redirect_stdout(sys.stderr):
             lines = (line.split() for line in sys.stdin)
             uses_canvas = False
             for call in lines:
-                uses_canvas = _answer(call, lines, out, draw, draw_mesh, uses_canvas)
+                vertices, call_on = _read_call(call, lines, draw, draw_mesh, draw_call)
+                uses_canvas = _answer(call, vertices, call_on, out, uses_canvas)
+
+
+def _read_call(
+    call: list[str],
+    lines: Iterator[list[str]],
+    draw: Draw | None,
+    draw_mesh: DrawMesh | None,
+    draw_call: DrawCall | None,
+) -> tuple[list[Vertex], Callable[[Canvas, list[Vertex]], Any]]:
+    """Its vertices, and a function that draws it with those or others in their place."""
+    kind, rest = call[0], call[4:]
+    if kind == "triangle" and draw is not None:
+        one = draw
+        return [_vertex(rest[i:i + 5]) for i in (0, 5, 10)], lambda on, corners: one(on, *corners)
+    if kind == "mesh" and draw_mesh is not None:
+        mesh = draw_mesh
+        vertices = [_vertex(next(lines)) for _ in range(int(rest[0]))]
+        triangles = [tuple(map(int, next(lines))) for _ in range(int(rest[1]))]
+        return vertices, lambda on, corners: mesh(on, corners, triangles)
+    if kind != "call" or draw_call is None:
+        raise ValueError(f"there is no function for a call of the kind {kind!r}")
+    whole = draw_call
+    state = {k: tuple(map(int, v.split(","))) for k, v in (word.split("=") for word in rest[2:])}
+    rows = [bytes.fromhex(next(lines)[0]) for _ in range(state["texture"][1])]
+    texture = [list(struct.iter_unpack("4B", row)) for row in rows]
+    words = [next(lines) for _ in range(int(rest[1]))]
+    uvs = [(float(each[5]), float(each[6])) for each in words]
+    tests, is_clip = bool(state["depth-test"][0]), bool(state["clip-space"][0])
+    return [_vertex(each[:5]) for each in words], lambda on, corners: whole(
+        on, Call(corners, uvs, texture, tests, state["scissor"], is_clip)
+    )
 
 
 def _answer(
     call: list[str],
-    lines: Iterator[list[str]],
+    vertices: list[Vertex],
+    call_on: Callable[[Canvas, list[Vertex]], Any],
     out: TextIO,
-    draw: Draw | None,
-    draw_mesh: DrawMesh | None,
     uses_canvas: bool,
 ) -> bool:
     """Returns whether any call has used the canvas. What calls return is ignored from then on."""
-    kind, number, width, height, *rest = call
-    if kind == "mesh":
-        vertices = [_vertex(next(lines)) for _ in range(int(rest[0]))]
-        triangles = [tuple(map(int, next(lines))) for _ in range(int(rest[1]))]
-    else:
-        vertices = [_vertex(rest[:5]), _vertex(rest[5:10]), _vertex(rest[10:])]
-        triangles = [(0, 1, 2)]
-
-    def call_on(target: Canvas, corners: list[Vertex]) -> Any:
-        if kind == "triangle" and draw is not None:
-            return draw(target, *corners)
-        return draw_mesh(target, corners, triangles) if draw_mesh is not None else None
+    number, width, height = call[1:4]
 
     def spare() -> Canvas:
         return Canvas(canvas.width, canvas.height, io.StringIO())

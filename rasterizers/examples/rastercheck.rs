@@ -104,6 +104,87 @@ impl Canvas {
     }
 }
 
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rect {
+    pub x: i32,
+    pub y: i32,
+    pub width: i32,
+    pub height: i32,
+}
+
+#[repr(C)]
+pub struct Texture {
+    width: i32,
+    height: i32,
+    texels: *const Color,
+}
+
+impl Texture {
+    pub fn width(&self) -> i32 {
+        self.width
+    }
+
+    pub fn height(&self) -> i32 {
+        self.height
+    }
+
+    /// Rows from v = 0.
+    pub fn texels(&self) -> &[Color] {
+        // SAFETY: the harness lends this many for the whole call.
+        unsafe { std::slice::from_raw_parts(self.texels, (self.width * self.height) as usize) }
+    }
+}
+
+/// It uses only what the contract's `features` lists.
+#[repr(C)]
+pub struct Call {
+    primitive: u32,
+    vertices: *const Vertex,
+    vertex_count: usize,
+    texture: *const Texture,
+    uvs: *const [f32; 2],
+    depth_test: i32,
+    pub scissor: Rect,
+    point_size: f32,
+    samples: u32,
+    sample_masks: *mut u16,
+    in_clip_space: i32,
+}
+
+impl Call {
+    fn per_vertex<T>(&self, first: *const T) -> &[T] {
+        if first.is_null() {
+            return &[];
+        }
+        // SAFETY: the harness lends one for each vertex, for the whole call.
+        unsafe { std::slice::from_raw_parts(first, self.vertex_count) }
+    }
+
+    /// Three for each triangle.
+    pub fn vertices(&self) -> &[Vertex] {
+        self.per_vertex(self.vertices)
+    }
+
+    /// One for each vertex if there is a texture, which 0..1 spans.
+    pub fn uvs(&self) -> &[[f32; 2]] {
+        self.per_vertex(self.uvs)
+    }
+
+    pub fn texture(&self) -> Option<&Texture> {
+        // SAFETY: it is null, or lent for the whole call.
+        unsafe { self.texture.as_ref() }
+    }
+
+    pub fn depth_test(&self) -> bool {
+        self.depth_test != 0
+    }
+
+    pub fn in_clip_space(&self) -> bool {
+        self.in_clip_space != 0
+    }
+}
+
 /// A panic must not unwind into the harness, so it ends the process.
 #[doc(hidden)]
 pub fn abort_on_panic() {
@@ -114,7 +195,8 @@ pub fn abort_on_panic() {
 }
 
 /// `plugin!(draw)`, or `plugin!(mesh: draw_mesh)` for `fn(&mut Canvas, &[Vertex], &[[u32; 3]])`, or
-/// `plugin!(draw, mesh: draw_mesh)`. Each may end with `contract: "key=value key=value"`.
+/// `plugin!(draw, mesh: draw_mesh)`, or `plugin!(call: draw_call)` for `fn(&mut Canvas, &Call)`.
+/// Each may end with `contract: "key=value key=value"`.
 #[macro_export]
 macro_rules! rastercheck_plugin {
     (@common $($contract:literal)?) => {
@@ -137,6 +219,14 @@ macro_rules! rastercheck_plugin {
         extern "C" fn rastercheck_draw(canvas: &mut rastercheck::Canvas, v: &[rastercheck::Vertex; 3]) {
             let function: fn(&mut rastercheck::Canvas, &[rastercheck::Vertex; 3]) = $draw;
             function(canvas, v);
+        }
+    };
+    (call: $call:expr $(, contract: $contract:literal)? $(,)?) => {
+        rastercheck::plugin!(@common $($contract)?);
+        #[no_mangle]
+        extern "C" fn rastercheck_draw_call(canvas: &mut rastercheck::Canvas, call: &rastercheck::Call) {
+            let function: fn(&mut rastercheck::Canvas, &rastercheck::Call) = $call;
+            function(canvas, call);
         }
     };
     (mesh: $mesh:expr $(, contract: $contract:literal)? $(,)?) => {

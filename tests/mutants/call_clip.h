@@ -66,6 +66,7 @@ static inline bool is_dropped(const Polygon* triangle) {
   for (int i = 0; i < 3; ++i) {
     const ClipVertex* v = &triangle->at[i];
     if (IS("dropped-behind-the-eye") && v->f[at_w] <= 0) return true;
+    if (IS("divides-before-cutting") && !isfinite(v->f[at_x] / v->f[at_w])) return true;
     if (IS("dropped-at-the-near-plane") && distance_to(near_plane, v) < 0) return true;
     if (IS("dropped-at-the-far-plane") && distance_to(far_plane, v) < 0) return true;
   }

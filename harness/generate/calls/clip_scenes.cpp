@@ -89,12 +89,28 @@ void cut_triangles(ClipBuilder& b) {
 /// of two samples, each with a w of 1, lies on the line through them.
 void cut_quad(ClipBuilder& b) {
   Random& random = b.random;
+  if (const int side = 64;
+      !fixed_canvas(b.contract) && longest_side(b.contract) >= side && random.one_in(2))
+    b.scene.canvas = {side / random.pick({1, 2}), side};  // A longer edge has more ties.
   const Size canvas = b.scene.canvas;
   const Point sample = sample_of(
       {random.between(0, canvas.width - 1), random.between(0, canvas.height - 1)}, b.contract);
   const Point middle{2 * sample.x / canvas.width - 1, 2 * sample.y / canvas.height - 1};
-  const auto way =
-      random.pick<Point>({{1, 0}, {0, 1}, {1, 1}, {1, -1}, {2, 1}, {1, -2}, {3, 1}, {2, -3}});
+  // No float holds a slope of thirds, fifths or sevenths, so its ties are the hardest.
+  Point way = random.pick<Point>({{1, 0},
+                                  {1, 1},
+                                  {2, 1},
+                                  {1, 3},
+                                  {1, 3},
+                                  {2, 3},
+                                  {2, 3},
+                                  {4, 3},
+                                  {1, 5},
+                                  {3, 5},
+                                  {5, 3},
+                                  {2, 7}});
+  if (random.one_in(4)) std::swap(way.x, way.y);
+  way.x *= random.sign();
   const Point along{2 * way.x / canvas.width, 2 * way.y / canvas.height};
   const auto on_line = [&](double w, double samples) {
     const Point p = w * middle + samples * along;
@@ -103,15 +119,31 @@ void cut_quad(ClipBuilder& b) {
   const double inner = random.between(4, 11) / 4.0;
   const double outer =
       random.pick({-random.between(1, 15) / 4.0, -1.0, 0.0, 0.25, 2 * b.frustum.far + 1, inner});
-  const double length = std::max(canvas.width, canvas.height);
+  const double length = std::max(canvas.width, canvas.height) / std::max(std::abs(way.x), way.y);
   const int sign = random.sign();
-  const Vertex from = on_line(inner, -sign * std::round(inner * length * random.uniform(0, 0.75)));
-  const Vertex to = on_line(outer, sign * std::round(length * random.uniform(0.5, 5)));
+  const double start = -sign * std::round(inner * length * random.uniform(0, 0.75));
+  const Vertex from = on_line(inner, start);
+  Vertex to = on_line(outer, sign * std::round(length * random.uniform(0.5, 5)));
+  if (b.frustum.near >= 0.125 && inner > b.frustum.near && !random.one_in(3)) {
+    // The cut falls where a rounding decides which way it is snapped.
+    const double near = b.frustum.near;
+    const double cut = near * (sign * std::round(length * random.uniform(0.125, 1)) +
+                               lattice_step(b.contract) * random.pick({0.5, 0.5, 0.25, 0.0}));
+    const double beyond = random.pick({0.375, 0.75, 1.5, 2.0, 2.5, 4.0});
+    to = on_line(near + beyond * (near - inner), cut + beyond * (cut - start));
+  }
   b.scene.vertices = {from, to};
   for (const int side : {1, -1}) {
-    Vertex wing = b.some_vertex();
+    const bool is_in_view = !random.one_in(4);
+    const auto some_wing = [&] {
+      if (!is_in_view) return b.some_vertex();
+      const double w = b.number(1.25, 2.75);
+      const Point p{b.number(-w, w), b.number(-w, w)};
+      return b.projected(p.x, p.y, w);
+    };
+    Vertex wing = some_wing();
     for (int attempt = 0; attempt < 16 && b.winding({from, to, wing}) != side; ++attempt)
-      wing = b.some_vertex();
+      wing = some_wing();
     b.scene.vertices.push_back(wing);
     b.add(Indices{0, 1, static_cast<std::uint32_t>(b.scene.vertices.size() - 1)});
   }

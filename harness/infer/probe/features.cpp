@@ -14,7 +14,7 @@ bool is_often_wrong(Prober& prober, const rc::Gen<Case>& cases, int enough,
   int wrong = 0;
   const bool ended = prober.attempt([&](Subject& subject) {
     for (std::uint64_t i = 0; i < sample && wrong < enough; ++i) {
-      const Case scene = cases(rc::Random(i), rc::kNominalSize / 2).value();
+      const Case scene = cases(rc::Random(i), rc::kNominalSize).value();
       if (beyond_contract(scene, prober.result.contract).empty() && is_wrong(subject, scene))
         ++wrong;
     }

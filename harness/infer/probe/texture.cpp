@@ -1,10 +1,10 @@
 // How texture coordinates wrap, and whether w bears on them.
 #include <algorithm>
+#include <numeric>
 
 #include "core/contract/terms.hpp"
 #include "generate/calls/calls.hpp"
 #include "infer/probe/steps.hpp"
-#include "pipeline/call/call_oracle.hpp"
 #include "pipeline/pipeline.hpp"
 
 namespace rastercheck::internal {
@@ -27,32 +27,31 @@ Case textured_square(const Contract& contract, float from, float to, float far_w
   return scene;
 }
 
-/// The pixels that are not exactly the candidate's. No tolerance blurs one candidate into another.
-int texel_mismatches(const Case& scene, const Fragments& drawn, const Contract& candidate) {
-  const Image exact = flatten(render(scene, candidate), scene.canvas);
-  int count = 0;
-  for (std::size_t t = 0; t < drawn.size(); ++t) {
-    for_each_pixel(drawn[t], [&](Pixel pixel, Color color) {
-      count += shows_texel(color, exact[pixel], candidate) ? 0 : 1;
-    });
-  }
-  return count;
+/// Whether two pictures of the square agree, but for the pixels at the borders of texels.
+bool mostly_agree(const std::vector<Color>& a, const std::vector<Color>& b) {
+  const std::size_t same =
+      std::transform_reduce(a.begin(), a.end(), b.begin(), 0U, std::plus(), std::equal_to());
+  return 4 * same >= 3 * a.size();
 }
 
+/// The subject's own pictures of whole periods are compared, so that no wrong texel misleads.
+/// Negative ones are left out, since what goes wrong with those is no convention.
 void probe_wrap(Prober& prober) {
   if (prober.is_given("texture-wrap")) return;
   Contract found = prober.result.contract;
-  // Negative coordinates are left out, since what goes wrong with those is no convention.
-  const Case scene = textured_square(found, 0, 2, 1);
-  const std::optional<Fragments> drawn = prober.try_to_draw(scene, {.colors = true});
-  if (!drawn) return;
-  const auto mismatches = [&](TextureWrap wrap) {
-    found.texture_wrap = wrap;
-    return texel_mismatches(scene, *drawn, found);
-  };
-  const TextureWrap best = std::ranges::min(
-      {TextureWrap::repeat, TextureWrap::clamp, TextureWrap::mirror}, {}, mismatches);
-  const bool fits = 4 * mismatches(best) <= std::ssize(drawn->colors) && !drawn->colors.empty();
+  std::vector<std::vector<Color>> periods;
+  for (const float from : {2.0F, 3.0F, 4.0F}) {
+    auto drawn = prober.try_to_draw(textured_square(found, from, from + 1, 1), {.colors = true});
+    if (!drawn || drawn->colors.empty() ||
+        (!periods.empty() && periods[0].size() != drawn->colors.size()))
+      return prober.conclude(found, {"texture-wrap"}, Source::closest);
+    periods.push_back(std::move(drawn->colors));
+  }
+  const bool fits = mostly_agree(periods[0], periods[2]);
+  if (fits && !mostly_agree(periods[0], periods[1])) found.texture_wrap = TextureWrap::mirror;
+  if (fits &&
+      mostly_agree(periods[0], std::vector(periods[0].size(), periods[0][periods[0].size() / 2])))
+    found.texture_wrap = TextureWrap::clamp;
   prober.conclude(found, {"texture-wrap"}, fits ? Source::probed : Source::closest);
 }
 

@@ -30,14 +30,14 @@ std::string describe_texel(const CallOracle& oracle, const Difference& wrong) {
 std::optional<Failure> find_wrong_fill(const CallOracle& oracle, const Fragments& alone) {
   Differences found;
   for (std::size_t t = 0; t < alone.size(); ++t) {
-    std::optional<Color> last_allowed;
-    const auto& [a, b, c] = oracle.triangle(t).given;
-    const bool is_flat = !oracle.scene().state.texture && a.color == b.color && b.color == c.color;
+    const Triangle& given = oracle.triangle(t).given;
+    const bool is_flat = !oracle.scene().state.texture && given[0].color == given[1].color &&
+                         given[1].color == given[2].color;
+    const bool keeps_flat = is_flat && oracle.contract().color_space == ColorSpace::linear;
     for_each_pixel(alone[t], [&](Pixel pixel, Color color) {
-      if (found.size() == max_marks || last_allowed == color) return;
+      if (found.size() == max_marks || (keeps_flat && color == given[0].color)) return;
       if (!oracle.allows_fill(t, pixel, color))
-        return found.push_back({t, pixel, Defect::miscolored, {}, color});
-      if (is_flat) last_allowed = color;
+        found.push_back({t, pixel, Defect::miscolored, {}, color});
     });
   }
   if (found.empty()) return std::nullopt;

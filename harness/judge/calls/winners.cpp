@@ -100,6 +100,8 @@ class WinnerJudge {
                                                        std::optional<Color> backwards) const {
     if (forwards.has_value() != backwards.has_value())
       return WrongWinner{pixel, Defect::miscolored, CallRule::order};
+    // A texel does not tell for certain which triangle took it.
+    if (oracle_.scene().state.texture) return std::nullopt;
     const auto first = winner_of(pixel, forwards);
     const auto second = winner_of(pixel, backwards);
     const bool earlier_wins = oracle_.contract().depth_compare == Contract::DepthCompare::less;
@@ -186,7 +188,8 @@ std::string describe_winner(const WrongWinner& wrong, const CallOracle& oracle,
   };
   if (wrong.rule == CallRule::order)
     return fmt::format(
-        "With its triangles in the opposite order {} changes, in a way that no tie explains.",
+        "Drawn again with its triangles in the opposite order, the call changes {} in a way that "
+        "no tie explains.",
         pixel);
   if (wrong.defect == Defect::missing)
     return fmt::format("{} {} is not drawn, although triangle {} alone draws it.", call, pixel,
@@ -232,9 +235,7 @@ std::optional<Failure> find_wrong_winner(Subject& subject, const Case& scene,
   std::vector<WrongWinner> found = wrong_winners(
       scene.canvas, [&](Pixel pixel, std::size_t at) { return judge.judge(pixel, shown[at]); });
   Picture backwards;
-  // A texel does not tell for certain which triangle took it.
-  if (found.empty() && oracle.scene().state.depth_test && scene.triangles.size() > 1 &&
-      !scene.state.texture) {
+  if (found.empty() && oracle.scene().state.depth_test) {
     Case reversed = scene;
     std::ranges::reverse(reversed.triangles);
     backwards = picture_of_call(subject, reversed);

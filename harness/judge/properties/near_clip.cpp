@@ -57,7 +57,7 @@ std::string near_clip_limits(const Contract& contract) {
 
 Property near_clip_property() {
   Property near_clip = feature_property<Feature::near_clip, clip_scene, judge_near_clip>(
-      "cutting at the view volume changes nothing inside it", 4000);
+      "cutting at the view volume changes nothing inside it", 6000);
   near_clip.skip_reason = near_clip_skip;
   near_clip.limits = near_clip_limits;
   return near_clip;

@@ -94,7 +94,8 @@ Interval TolerantTriangle::range_of(const PerCorner& values, bool perspective, P
           ? 2 * edge_rounding_ * slopes_of(weights) + roundings_ * float_rounding / nearest_w_
           : edge_rounding_ * slopes_of(weights) + roundings_ * float_rounding;
   if (!std::isfinite(relative)) return {};
-  const double largest = std::max({std::abs(values[0]), std::abs(values[1]), std::abs(values[2])});
+  const double largest = std::max(
+      {std::abs(values[0]), std::abs(values[1]), std::abs(values[2]), -range.low, range.high});
   const double error = largest * relative / divisor(sample);
   const Interval chords = perspective ? chord_errors(numerator, divisor, sample) : Interval{0, 0};
   return {range.low + chords.low - error, range.high + chords.high + error};

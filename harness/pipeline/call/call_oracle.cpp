@@ -94,6 +94,7 @@ bool CallOracle::allows_texel(const TolerantTriangle& triangle, Pixel pixel, Col
 
 bool CallOracle::allows_clipped_color(const TolerantTriangle& triangle, Pixel pixel,
                                       Color color) const {
+  const bool is_perspective = contract().shading == Shading::perspective;
   Shade low{};
   Shade high{};
   for (std::size_t c = 0; c < low.size(); ++c) {
@@ -102,8 +103,10 @@ bool CallOracle::allows_clipped_color(const TolerantTriangle& triangle, Pixel pi
                             c == 3 ? ColorSpace::linear : contract().color_space);
     });
     Interval range{values[0], values[0]};
-    if (values[0] != values[1] || values[1] != values[2])
-      range = triangle.range_of(values, contract().shading == Shading::perspective, sample(pixel));
+    // Under perspective even a constant is a quotient, whose two parts round apart.
+    if (values[0] != values[1] || values[1] != values[2] ||
+        (is_perspective && !triangle.has_one_w()))
+      range = triangle.range_of(values, is_perspective, sample(pixel));
     low[c] = std::clamp(range.low, 0.0, 255.0);
     high[c] = std::clamp(range.high, 0.0, 255.0);
   }

@@ -15,14 +15,16 @@ if(RASTERCHECK_EXTERNAL)
 endif()
 
 # Both APIs run the same shaders. Their headers are made here, so that linting needs no build.
-foreach(stage vert frag)
+foreach(stage vert frag texel)
+  string(REPLACE texel frag kind ${stage})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS gpu/shade.${stage})
   file(READ gpu/shade.${stage} body)
   file(CONFIGURE OUTPUT "${shader_folder}/glsl_${stage}.h" CONTENT
-    "constexpr const char* glsl_${stage} = R\"(#version 300 es\n#define VARYING(n)\n${body})\";\n")
+    "constexpr const char* glsl_${stage} = R\"(#version 300 es\n#define VARYING(n)\n#define FIRST_BINDING\n${body})\";\n")
   if(RASTERCHECK_EXTERNAL AND glslang)
-    set(source "${shader_folder}/vulkan.${stage}")
-    file(WRITE "${source}" "#version 450\n#define VARYING(n) layout(location = n)\n${body}")
+    set(source "${shader_folder}/vulkan_${stage}.${kind}")
+    file(WRITE "${source}" "#version 450\n#define VARYING(n) layout(location = n)\n"
+                           "#define FIRST_BINDING layout(binding = 0)\n${body}")
     execute_process(COMMAND "${glslang}" -V --quiet --vn spirv_${stage} -o "${source}.h" "${source}"
                     COMMAND_ERROR_IS_FATAL ANY)
     file(COPY_FILE "${source}.h" "${shader_folder}/spirv_${stage}.h" ONLY_IF_DIFFERENT)

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/contract/settings.hpp"
+#include "core/contract/terms.hpp"
 #include "infer/diagnose/cause.hpp"
 #include "pipeline/pipeline.hpp"
 #include "subject/under_contract.hpp"
@@ -53,6 +54,26 @@ void propose_depth_reversed(const CallSymptoms& now, CallFaults& faults) {
        now.misreading([](Case& scene) {
          for (Vertex& v : scene.vertices) v.z = 1 - v.z;
        })});
+}
+
+void propose_depth_range(const CallSymptoms& now, CallFaults& faults) {
+  const auto loses_pixels = [](const JudgedCall& each) {
+    return each.failure.defect == Defect::missing;
+  };
+  if (now.contract.input != Input::clip || now.contract.clip_z != ClipZ::minus_one_to_one ||
+      std::ranges::none_of(now.wrong, loses_pixels))
+    return;
+  faults.push_back(
+      {"Pixels are lost where z is negative in clip space, and the same scenes are right with "
+       "every z above 0. "
+       "Declare clip-z=zero-to-one, or move the near plane to z = -w.",
+       {},
+       [&now](const JudgedCall& each) {
+         Case farther = each.scene;
+         for (Vertex& v : farther.vertices) v.z = 0.625F + v.z / 4;
+         const auto is_near = [](const Vertex& v) { return v.z <= 0.5F; };
+         return std::ranges::any_of(each.scene.vertices, is_near) && now.passes(farther);
+       }});
 }
 
 void propose_depth_compare(const CallSymptoms& now, CallFaults& faults) {
@@ -169,6 +190,8 @@ Cause depth_ignored_cause() {
 Cause depth_reversed_cause() {
   return call_cause("depth-reversed", Feature::depth, propose_depth_reversed);
 }
+
+Cause depth_range_cause() { return call_cause("depth-range", Feature::depth, propose_depth_range); }
 
 Cause depth_compare_cause() {
   return call_cause("depth-compare", Feature::depth, propose_depth_compare);

@@ -16,6 +16,17 @@ bool is_right_uncut(const CallSymptoms& now, const Case& scene) {
   return now.passes(cut_beforehand(scene, range_of_z(scene), {}));
 }
 
+constexpr double far_on_screen = 1024;  ///< Pixels.
+
+/// Whether a vertex would land far from the canvas, or nowhere, if it were projected as it is.
+bool has_small_w(const Case& scene) {
+  return std::ranges::any_of(scene.vertices, [&](const Vertex& v) {
+    const double reach = std::max(1.0 * std::abs(v.x) * scene.canvas.width,
+                                  1.0 * std::abs(v.y) * scene.canvas.height);
+    return std::max(reach / 2, 1.0) >= far_on_screen / 4 * std::abs(v.w);
+  });
+}
+
 void propose_clip_dropped(const CallSymptoms& now, CallFaults& faults) {
   const auto offer = [&](const char* when, bool (*is_dropped)(const ClipTriangle&)) {
     faults.push_back({fmt::format("A triangle is dropped whole if {}. Cut it at the planes, and "
@@ -70,7 +81,9 @@ void propose_clip_plane(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_clip_attributes(const CallSymptoms& now, CallFaults& faults) {
-  if (!now.all_break({CallRule::fill, CallRule::nearer}) || !now.any_breaks(CallRule::fill)) return;
+  if (!now.all_break({CallRule::fill, CallRule::nearer}) || !now.any_breaks(CallRule::fill) ||
+      now.all_wrong(has_small_w))
+    return;
   const bool only_texels =
       now.all_wrong([](const Case& scene) { return static_cast<bool>(scene.state.texture); });
   faults.push_back({fmt::format("The right pixels are covered, but {} wrong in triangles that are "
@@ -83,14 +96,16 @@ void propose_clip_attributes(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_clip_seam(const CallSymptoms& now, CallFaults& faults) {
-  if (!now.all_break({CallRule::seam})) return;
+  // A rasterizer's own cracks come and go with any change, so a few cures would prove nothing.
+  constexpr std::size_t enough = 12;
+  if (!now.all_break({CallRule::seam}) || now.wrong.size() < enough) return;
   // Only a cut that follows the edge's direction is cured by giving both triangles the same one.
   const auto is_cured_by_direction = [&now](const JudgedCall& each) {
     if (now.contract.cull != Cull::none) return is_right_uncut(now, each.scene);
     Case turned = each.scene;
     Indices& corners = turned.triangles[each.failure.triangles.at(0)];
     std::swap(corners[1], corners[2]);
-    return now.passes(turned) || is_right_uncut(now, each.scene);
+    return now.passes(turned);
   };
   faults.push_back(
       {"Two triangles cut their shared edge at slightly different points, since a + t * (b - a) "
@@ -114,7 +129,7 @@ double projected_reach(const Case& scene) {
 void propose_clip_overflow(const CallSymptoms& now, CallFaults& faults) {
   double least = INFINITY;
   for (const JudgedCall& each : now.wrong) least = std::min(least, projected_reach(each.scene));
-  if (least < 1024) return;
+  if (least < far_on_screen) return;
   faults.push_back(
       {fmt::format(
            "It goes wrong only where a vertex projects to {:.2g} pixels or more, and is right if "
@@ -125,39 +140,47 @@ void propose_clip_overflow(const CallSymptoms& now, CallFaults& faults) {
        [&now](const JudgedCall& each) { return is_right_uncut(now, each.scene); }});
 }
 
-std::size_t most_corners(const Case& scene, double reach) {
+void propose_clip_projection(const CallSymptoms& now, CallFaults& faults) {
+  const auto stays_far = [](const Case& scene) { return projected_reach(scene) >= far_on_screen; };
+  if (!now.all_wrong(has_small_w) || now.all_wrong(stays_far)) return;
+  faults.push_back(
+      {"It goes wrong only where a vertex has a w at or near 0, even one that is cut away, and is "
+       "right if the "
+       "triangle is cut beforehand. Divide by w only after cutting, and set up from the vertices "
+       "that are left.",
+       {},
+       [&now](const JudgedCall& each) { return is_right_uncut(now, each.scene); }});
+}
+
+/// The most that any clipper may get: at the borders, at a guard band or at neither, and with a
+/// vertex that lies on a plane taken twice.
+std::size_t most_corners(const Case& scene) {
   std::size_t most = 0;
-  for (std::size_t t = 0; t < scene.triangles.size(); ++t)
-    most = std::max(
-        most, ClipTriangle(scene.triangle(t), range_of_z(scene)).cut({.reach = reach}).size());
+  for (std::size_t t = 0; t < scene.triangles.size(); ++t) {
+    const ClipTriangle triangle(scene.triangle(t), range_of_z(scene));
+    for (const double reach : {1.0, 64.0, 4096.0, 1.0 * INFINITY})
+      most = std::max(most, triangle.cut({reach, -0x1p-40, -0x1p-40}).size());
+  }
   return most;
 }
 
 void propose_clip_pieces(const CallSymptoms& now, CallFaults& faults) {
   const auto is_partly_drawn = [](const JudgedCall& each) {
-    return !each.failure.actual[each.failure.triangles.at(0)].spans.empty();
+    return projected_reach(each.scene) < far_on_screen &&
+           !each.failure.actual[each.failure.triangles.at(0)].spans.empty();
   };
   if (!now.all_break({CallRule::coverage}) || std::ranges::none_of(now.wrong, is_partly_drawn))
     return;
-  for (const double reach : {1.0, 1.0 * INFINITY}) {
-    std::size_t fewest = SIZE_MAX;
-    for (const JudgedCall& each : now.wrong)
-      fewest = std::min(fewest, most_corners(each.scene, reach));
-    const auto as_many = std::ranges::count_if(
-        now.right, [&](const Case& scene) { return most_corners(scene, reach) >= fewest; });
-    // Among the same number of new scenes, most of those with as many corners must be wrong.
-    if (fewest <= 3 || as_many > std::ssize(now.wrong)) continue;
-    faults.push_back(
-        {fmt::format(
-             "Part of a triangle is lost only where the cut leaves a polygon of {} corners or "
-             "more. Draw every "
-             "triangle of its fan, and make room for the nine corners that six planes can give.",
-             fewest),
-         {},
-         [&now](const JudgedCall& each) {
-           return each.failure.defect == Defect::missing && is_right_uncut(now, each.scene);
-         }});
-  }
+  faults.push_back(
+      {"Part of a triangle is lost only where the cut leaves a polygon of four corners or more, "
+       "and its pieces are "
+       "right if they are cut beforehand. Draw the whole fan, and make room for the nine corners "
+       "that six planes can give.",
+       {},
+       [&now](const JudgedCall& each) {
+         return each.failure.defect == Defect::missing && most_corners(each.scene) > 3 &&
+                is_right_uncut(now, each.scene);
+       }});
 }
 
 }  // namespace
@@ -178,6 +201,10 @@ Cause clip_seam_cause() { return call_cause("clip-seam", Feature::near_clip, pro
 
 Cause clip_overflow_cause() {
   return call_cause("clip-overflow", Feature::near_clip, propose_clip_overflow);
+}
+
+Cause clip_projection_cause() {
+  return call_cause("clip-projection", Feature::near_clip, propose_clip_projection);
 }
 
 Cause clip_pieces_cause() {
