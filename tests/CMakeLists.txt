@@ -19,6 +19,11 @@ target_compile_definitions(rastercheck_tests PRIVATE
   RASTERCHECK_BUILD="${PROJECT_BINARY_DIR}" RASTERCHECK_SOURCE="${PROJECT_SOURCE_DIR}"
   RASTERCHECK_CONVENTIONAL="$<TARGET_FILE:conventional>"
   RASTERCHECK_OWN_TERMS="$<TARGET_FILE:own_terms>")
+foreach(manifest RASTERCHECK_LAVAPIPE_ICD RASTERCHECK_SWIFTSHADER_ICD)
+  if(${manifest})
+    target_compile_definitions(rastercheck_tests PRIVATE ${manifest}="${${manifest}}")
+  endif()
+endforeach()
 target_link_libraries(rastercheck_tests PRIVATE
   rastercheck_internals rapidcheck_gtest GTest::gmock GTest::gtest_main ZLIB::ZLIB)
 add_dependencies(rastercheck_tests rastercheck conventional own_terms mutants)

@@ -22,7 +22,7 @@ from typing import Any
 
 HERE = Path(__file__).resolve().parent
 SKIPPED = 77
-CONVENTIONS = ["pixel-center", "fill-rule", "subpixel-bits", "rounding", "shading"]
+CONVENTIONS = ["pixel-center", "fill-rule", "subpixel-bits", "rounding", "shading", "depth-bits"]
 MARKS = {"pass": "pass", "skip": "–"}
 Json = dict[str, Any]
 
@@ -129,16 +129,21 @@ def matrix(runs: list[tuple[Library, Run]]) -> str:
         return f"[**fail**](#{finding.anchor})"
 
     rows = [["property", *(library.name for library, _ in runs)]]
-    for results in zip(*(run.subject["properties"] for _, run in runs)):
-        cells = (cell(library, result) for (library, _), result in zip(runs, results))
-        rows.append([f"`{results[0]['name']}`", *cells])
+    by_name = [{result["name"]: result for result in run.subject["properties"]} for _, run in runs]
+    for name in dict.fromkeys(name for results in by_name for name in results):
+        cells = (
+            cell(library, results.get(name, {"status": "skip"}))
+            for (library, _), results in zip(runs, by_name)
+        )
+        rows.append([f"`{name}`", *cells])
     return table(rows)
 
 
 def contracts(runs: list[tuple[Library, Run]]) -> str:
     def cell(subject: Json, key: str) -> str:
         form = {"declared": "**{}**", "probed": "{}", "closest": "≈ {}"}
-        return form.get(subject["contract_sources"][key], "–").format(subject["contract"][key])
+        source = subject["contract_sources"].get(key)
+        return form[source].format(subject["contract"][key]) if source in form else "–"
 
     rows = [["subject", "version", *CONVENTIONS]]
     for library, run in runs:
@@ -174,7 +179,8 @@ def publish(command: Path, scratch: Path, opening: str, libraries: list[Library]
         runs = list(pool.map(settled_run, libraries))
     parts = [
         f"# Conformance of real rasterizers\n\n{opening}",
-        "## Results\n\nA dash is a skipped property, and a star one that was "
+        "## Results\n\nA dash is a property that was skipped or does not apply, and a star one "
+        "that was "
         f"[judged in part](contract.md#when-nothing-fits).\n\n{matrix(runs)}",
         partial_passes(runs),
         "## Versions and contracts\n\nBold values are declared by the adapter and the others are "

@@ -228,7 +228,9 @@ void simplify_attributes(const Case& scene, Edits& edits) {
   });
   for (std::size_t i = 0; scene.vertices.size() <= few_vertices && i < scene.vertices.size(); ++i) {
     for_each_of(vertex_attributes, [&](const auto& attribute) {
-      if (attribute.is_default(scene.vertices[i])) return;
+      // Under a depth test a triangle's one colour is what tells it from the others.
+      const bool tells_apart = scene.state.depth_test && attribute.keyword == "color";
+      if (tells_apart || attribute.is_default(scene.vertices[i])) return;
       for (const auto value : attribute.alone(scene.vertices[i].*attribute.member))
         edits.emplace_back(
             [=, member = attribute.member](Case& s) { s.vertices[i].*member = value; });

@@ -52,7 +52,16 @@ std::vector<std::vector<std::string>> readings_of(const Finding& finding,
   std::vector<std::vector<std::string>> readings(finding.window.size.area());
   const Model model(contract);
   for (const std::uint32_t index : triangles_to_show(finding, most_read_triangles)) {
+    // A subject whose edges differ may have drawn the bad pixel where the oracle does not.
     const Fragments covered = rasterize(slice(scene, index, index + 1), model);
+    const Failure& failure = finding.failure;
+    const bool is_blamed =
+        !failure.marks.empty() && std::ranges::count(failure.triangles, index) > 0;
+    if (is_blamed && !covered[0].contains(failure.marks[0].pixel) &&
+        surface_of(scene, index, model).winding != 0 &&
+        finding.window.contains(failure.marks[0].pixel))
+      readings[place(failure.marks[0].pixel)].push_back(
+          reading_of(scene, index, model, failure.marks[0].pixel));
     for_each_pixel(covered[0], [&](Pixel pixel, Color /*color*/) {
       if (finding.window.contains(pixel))
         readings[place(pixel)].push_back(reading_of(scene, index, model, pixel));

@@ -28,19 +28,25 @@ Function* from_tiled(const char* name) {
   return reinterpret_cast<Function*>(dlsym(library, name));
 }
 
-void draw_tiled(const Case& scene) {
+std::vector<rastercheck_vertex> plugin_vertices(const Case& scene) {
+  std::vector<rastercheck_vertex> vertices(scene.vertices.size());
+  std::ranges::transform(scene.vertices, vertices.begin(), plugin_vertex);
+  return vertices;
+}
+
+void draw_tiled(const Case& scene, const std::vector<rastercheck_vertex>& vertices) {
   static const auto draw_mesh =
       from_tiled<decltype(rastercheck_draw_mesh)>("rastercheck_draw_mesh");
   rastercheck_canvas canvas{frame_side,   frame_side, frame_side,
                             frame.data(), nullptr,    RASTERCHECK_ABI_VERSION};
-  draw_mesh(&canvas, scene.vertices.data(), scene.vertices.size(), scene.triangles.front().data(),
+  draw_mesh(&canvas, vertices.data(), vertices.size(), scene.triangles.front().data(),
             scene.triangles.size());
 }
 
 /// Each may be 1 from the exact colour. A pixel that either left blank differs by 255 in alpha.
 void require_same_picture(const Case& scene, const Image& theirs) {
   frame.fill({});
-  draw_tiled(scene);
+  draw_tiled(scene, plugin_vertices(scene));
   for (std::size_t i = 0; i < frame.size(); ++i) {
     for (int c = 0; c < 4; ++c) {
       if (frame[i].a != 255 || std::abs(channels(frame[i])[c] - channels(theirs.pixels[i])[c]) > 2)
@@ -110,7 +116,8 @@ bool run(const char* threads) {
              start_llvmpipe(frame_side, std::stoi(threads)));
   for (const int size : sweep_sizes) {
     const auto scene = std::make_shared<Case>(tiled_frame(frame_side, size));
-    add_benchmark(fmt::format("tiled/{}", size), [scene] { draw_tiled(*scene); });
+    add_benchmark(fmt::format("tiled/{}", size),
+                  [scene, vertices = plugin_vertices(*scene)] { draw_tiled(*scene, vertices); });
     for (const bool indexed : {true, false}) {
       const UploadedMesh mesh(*scene, indexed);
       require_same_picture(*scene, mesh.picture());

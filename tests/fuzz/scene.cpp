@@ -15,7 +15,8 @@ bool same_vertex(const Vertex& a, const Vertex& b) {
     return std::bit_cast<std::uint32_t>(p) == std::bit_cast<std::uint32_t>(q) ||
            (std::isnan(p) && std::isnan(q));
   };
-  return same(a.x, b.x) && same(a.y, b.y) && same(a.z, b.z) && same(a.w, b.w) && a.color == b.color;
+  return same(a.x, b.x) && same(a.y, b.y) && same(a.z, b.z) && same(a.w, b.w) &&
+         a.color == b.color && same(a.uv.u, b.uv.u) && same(a.uv.v, b.uv.v);
 }
 
 }  // namespace
@@ -29,7 +30,8 @@ void scene(std::string_view bytes) {
   }
   const Case back = read_back([&] { return parse_scene(format_scene(read)); });
   require(back.canvas == read.canvas && back.padding == read.padding && back.shift == read.shift &&
-              back.repeat == read.repeat && back.triangles == read.triangles,
+              back.repeat == read.repeat && back.triangles == read.triangles &&
+              back.state == read.state,
           "settings and triangles read back");
   require(std::ranges::equal(back.vertices, read.vertices, same_vertex),
           "vertices read back bit for bit");

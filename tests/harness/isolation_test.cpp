@@ -17,7 +17,7 @@ using testing::HasSubstr;
 /// Draws the pixel of the first vertex, and misbehaves if that is in column 2.
 template <auto misbehave>
 SubjectSource dotter() {
-  return subject_from("dotter", {[](rastercheck_canvas* canvas, const Vertex* v) {
+  return subject_from("dotter", {[](rastercheck_canvas* canvas, const rastercheck_vertex* v) {
                         rastercheck_put(canvas, static_cast<int>(v->x), static_cast<int>(v->y),
                                         v->color);
                         if (v->x == 2) misbehave(canvas);
@@ -83,7 +83,7 @@ TEST(Isolation, GivesALayerForEachTriangleOrOneForTheMesh) {
 }
 
 TEST(Isolation, SeesAPixelDrawnInTheColourOfTheBackground) {
-  const auto show_background = [](rastercheck_canvas* canvas, const Vertex* /*v*/) {
+  const auto show_background = [](rastercheck_canvas* canvas, const rastercheck_vertex* /*v*/) {
     canvas->pixels[0] = canvas->pixels[1];
     canvas->pixels[0].r ^= 1;
   };

@@ -22,7 +22,7 @@ Fragments painted(Size size, std::initializer_list<std::string_view> lines) {
 TEST(Protocol, NumbersAreExactEvenIfReadAsDoubles) {
   const Case scene =
       scene_of({4, 3}, {{vertex(0.1, 2, {1, 2, 3, 255}), vertex(-NAN, 0), vertex(0, -INFINITY)}});
-  EXPECT_EQ(protocol::format_triangle_calls(scene, 7),
+  EXPECT_EQ(protocol::format_triangle_calls(scene, {}, 7),
             "triangle 7 4 3 0.10000000149011612 2 0 1 010203ff nan 0 0 1 ffffffff "
             "0 -inf 0 1 ffffffff\n");
 }

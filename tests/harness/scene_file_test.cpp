@@ -18,10 +18,14 @@ TEST(SceneFile, EveryFloatAndColourReadsBackExactly) {
     const auto any = std::bit_cast<float>(*bits);
     RC_PRE(!std::isnan(any));
     const float on_lattice = static_cast<float>(static_cast<std::int32_t>(*bits) >> 6) / 1024;
-    const Vertex v{any, on_lattice, on_lattice, std::abs(on_lattice) + 0.1F,
-                   std::bit_cast<Color>(*bits)};
+    const Vertex v{any,
+                   on_lattice,
+                   on_lattice,
+                   std::abs(on_lattice) + 0.1F,
+                   std::bit_cast<Color>(*bits),
+                   {std::isinf(any) ? 0 : any, on_lattice}};
     const Vertex back = parse_scene(format_scene(scene_of({1, 1}, {{v, v, v}}))).vertices[0];
-    using Words = std::array<std::uint32_t, 5>;
+    using Words = std::array<std::uint32_t, 7>;
     RC_ASSERT(std::bit_cast<Words>(back) == std::bit_cast<Words>(v));
   };
   EXPECT_TRUE(for_all(3000, round_trips));

@@ -8,6 +8,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 export const flawed = fileURLToPath(new URL("../subjects/flawed.c", import.meta.url));
+export const mutant = (name) => path.join(process.env.RASTERCHECK, "../../mutants", `${name}.so`);
 export const workspace = fs.mkdtempSync(path.join(os.tmpdir(), "rastercheck-page-"));
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 

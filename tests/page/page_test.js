@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import { cleanUp, colorAt, flawed, pasted, replay, run, visit, workspace, zoomOf } from "./kit.js";
+import { cleanUp, colorAt, flawed, mutant, pasted, replay, run } from "./kit.js";
+import { visit, workspace, zoomOf } from "./kit.js";
 
 after(cleanUp);
 
@@ -217,5 +218,24 @@ test("the matrix tells known failures and unexpected passes from the rest", () =
     assert.deepEqual(await page.locator(".cell").allTextContents(), ["unexpected pass", "known"]);
     await openFirstFinding(page);
     assert.match(await page.textContent("#related"), /Overdraw is harmless/);
+  });
+});
+
+test("shows the depths and the texels at a pixel of a draw call", () => {
+  const file = path.join(workspace, "call.scene");
+  fs.writeFileSync(
+    file,
+    "canvas 1 1\ndepth-test\nscissor 0 0 1 1\ntexture 4 1\n" +
+      "(0, 0) z=0.25 uv=(0.4375, 0) (2, 0) z=0.25 uv=(0.4375, 0) (0, 2) z=0.25 uv=(0.4375, 0)\n",
+  );
+  const { url } = run(1, ["replay", mutant("texel-rounded"), "--property", "texture", file]);
+  return visit(url, async (page) => {
+    await openFirstFinding(page);
+    await page.locator("canvas").first().hover();
+    assert.deepEqual(await page.locator("#readings div").allTextContents(), [
+      "triangle 0: depth 0.25 and u, v = 1.75, 0 in texels, so texel (1,0)",
+      "drawn: texel (2,0)",
+    ]);
+    assert.match(await page.textContent("#legend"), /scissor/);
   });
 });

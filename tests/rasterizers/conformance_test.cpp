@@ -31,14 +31,23 @@ TEST_P(Conformance, Holds) {
   const SubjectResult result = check_subject(source, plan);
   if (tried.name == "batch" && !isolate(source)->info().has_mesh_call)
     GTEST_SKIP() << result.properties[0].reason;
+  ASSERT_FALSE(result.properties.empty());
   for (const PropertyResult& row : result.properties) {
     EXPECT_EQ(row.status, Status::pass) << format_results({.subjects = {result}}, "", {});
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(BuiltIn, Conformance,
-                         testing::Combine(testing::ValuesIn(conforming_subjects()),
-                                          testing::ValuesIn(properties())),
+std::vector<std::tuple<std::string, Property>> pairs_to_try() {
+  std::vector<std::tuple<std::string, Property>> pairs;
+  for (const std::string& name : conforming_subjects()) {
+    for (const Property& each : properties()) {
+      if (!each.feature || name == "pipeline" || name == "opengl") pairs.emplace_back(name, each);
+    }
+  }
+  return pairs;
+}
+
+INSTANTIATE_TEST_SUITE_P(BuiltIn, Conformance, testing::ValuesIn(pairs_to_try()),
                          [](const auto& test) {
                            std::string name = std::get<0>(test.param) + "_" +
                                               std::string(std::get<1>(test.param).name);

@@ -23,8 +23,11 @@ TEST_P(LongGpuProfile, Holds) {
   if (!driver_is(adapter, version) || (adapter == "opengl" && !driver_is(adapter, "llvmpipe"))) {
     GTEST_SKIP() << "seen on " << version;
   }
-  const Ran ran =
-      Workspace().shell("rastercheck check --jobs 1 " + adapter + " --profile " + profile);
+  // What SwiftShader does with a w near 0 has a test of its own.
+  const std::string features =
+      adapter == "swiftshader" ? " --set features=depth,texture,scissor" : "";
+  const Ran ran = Workspace().shell("rastercheck check --jobs 1 " + adapter + " --profile " +
+                                    profile + features);
   EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
   EXPECT_THAT(ran.out, testing::HasSubstr(" 0 failed, 0 skipped"));
 }
@@ -35,6 +38,46 @@ INSTANTIATE_TEST_SUITE_P(Each, LongGpuProfile,
                                          PinnedDriver{"swiftshader", "vulkan",
                                                       "(Subzero), Vulkan 1.3.0 driver 5.0.0"}),
                          [](const auto& test) { return test.param.adapter; });
+
+TEST(LongGpuWrap, EachModeIsProbedAndPasses) {
+  if (!driver_is("opengl", "llvmpipe") || !driver_is("lavapipe", "Mesa")) GTEST_SKIP();
+  for (const std::string mode : {"clamp", "mirror"}) {
+    const Workspace here;
+    const Ran ran = here.shell("RASTERCHECK_GPU_WRAP=" + mode +
+                               " rastercheck check --jobs 1 opengl lavapipe -p texture");
+    EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
+    const auto subjects = here.results()["subjects"];
+    for (const auto& subject : subjects) EXPECT_EQ(subject["contract"]["texture-wrap"], mode);
+  }
+}
+
+#if defined(RASTERCHECK_SWIFTSHADER_ICD) && defined(RASTERCHECK_LAVAPIPE_ICD)
+TEST(LongSwiftShaderFinding, InterpolatesWronglyFromAVertexWhoseWIsAtOrNear0) {
+  if (!driver_is("swiftshader", "(Subzero), Vulkan 1.3.0 driver 5.0.0") ||
+      !driver_is("lavapipe", "Mesa"))
+    GTEST_SKIP() << "seen on 5.0.0";
+  const Workspace here;
+  fs::copy(source_folder() / "tests/rasterizers/direct", here / "");
+  const auto red = [&](const std::string& driver, const std::string& first_corner) {
+    const Ran ran = here.shell(
+        "{ [ -x vulkan ] || cc vulkan.c -o vulkan -lvulkan; } && glslangValidator -V --quiet "
+        "triangle.frag && "
+        "glslangValidator -V --quiet triangle.vert '-DCORNERS=vec4(" +
+        first_corner +
+        "),vec4(-.5,.5,0,.5),vec4(.5,-.5,.5,.5)' && "
+        "VK_DRIVER_FILES=" +
+        driver + " ./vulkan vert.spv frag.spv");
+    EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
+    return ran.status == 0 ? std::stoi(ran.out) : -1;
+  };
+  // The sample lies halfway between the other two corners, so the first has no bearing on it.
+  EXPECT_NEAR(red(RASTERCHECK_SWIFTSHADER_ICD, "0,.5,-.5,.25"), 127.5, 1);
+  for (const char* corner : {"0,.5,-.5,0", "0,.5,-.5,1e-9"}) {
+    EXPECT_NEAR(red(RASTERCHECK_LAVAPIPE_ICD, corner), 127.5, 1) << corner;
+  }
+  EXPECT_GT(std::abs(red(RASTERCHECK_SWIFTSHADER_ICD, "0,.5,-.5,0") - 127.5), 100);
+}
+#endif
 
 class MesaFinding : public testing::Test {
  protected:
@@ -102,6 +145,34 @@ TEST_F(MesaFinding, SoftpipeDrawsWellOutsideAnUncutTriangleThatStartsAboveTheIma
   const std::string corners = "0 1  3 -5  0 -0.49999976";
   EXPECT_EQ(direct("softpipe", "1 1 -8 8", corners), picture("#"));
   EXPECT_EQ(direct("softpipe", "1 1 0 8", corners), picture("."));
+}
+
+TEST_F(MesaFinding, SoftpipeRepeatsATextureOfThreeTexelsOnlyDownToMinus1024) {
+  const std::string corners = "-1 -1 0 1  4 -1 0 1  -1 4 0 1";
+  EXPECT_EQ(direct("softpipe", "1 1 clip -1000.5", corners), picture("1"));
+  EXPECT_EQ(direct("llvmpipe", "1 1 clip -2000.5", corners), picture("1"));
+  EXPECT_NE(direct("softpipe", "1 1 clip -2000.5", corners), picture("1"));
+}
+
+TEST_F(MesaFinding, SoftpipeLeavesHolesAndDrawsTwiceAlongAnEdgeThatIsCut) {
+  const auto times_drawn = [&](const char* driver, Size canvas, Pixel pixel,
+                               const std::array<std::string, 2>& halves) {
+    const std::string frame =
+        std::to_string(canvas.width) + " " + std::to_string(canvas.height) + " clip 0.1";
+    return std::ranges::count_if(halves, [&](const std::string& corners) {
+      return direct(driver, frame, corners).at(pixel.y * (canvas.width + 1) + pixel.x) != '.';
+    });
+  };
+  const std::array<std::string, 2> with_hole{
+      "0 1 0 1.25  -0.4765625 -2.0390625 0 1.5  2.23046875 6.79296875 -0.5 -0.25",
+      "1 0 0 0.5  2.23046875 6.79296875 -0.5 -0.25  -0.4765625 -2.0390625 0 1.5"};
+  EXPECT_EQ(times_drawn("softpipe", {64, 64}, {45, 59}, with_hole), 0);
+  EXPECT_EQ(times_drawn("llvmpipe", {64, 64}, {45, 59}, with_hole), 1);
+  const std::array<std::string, 2> overlapping{
+      "-1.25 0 0 2  -5.779296875 22.0234375 0 0.625  1.06640625 -6.453125 0 1.25",
+      "1.06640625 -6.453125 0 1.25  -5.779296875 22.0234375 0 0.625  0 0 0 0.5"};
+  EXPECT_EQ(times_drawn("softpipe", {64, 16}, {15, 10}, overlapping), 2);
+  EXPECT_EQ(times_drawn("llvmpipe", {64, 16}, {15, 10}, overlapping), 1);
 }
 
 TEST_F(MesaFinding, LlvmpipeLosesAHugeUncutTriangleThatLiesMostlyAtNegativeCoordinates) {

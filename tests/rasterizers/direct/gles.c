@@ -1,10 +1,13 @@
 /* Draws one triangle with OpenGL ES and prints its pixels, using nothing of rastercheck's.
- * usage: gles WIDTH HEIGHT VIEWPORT_START VIEWPORT_END X Y X Y X Y */
+ * usage: gles WIDTH HEIGHT VIEWPORT_START VIEWPORT_END X Y X Y X Y
+ *    or: gles WIDTH HEIGHT clip U X Y Z W X Y Z W X Y Z W
+ * The second form takes clip space, and prints which of three repeating texels is at U. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GLES3/gl3.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void attach(GLuint program, GLenum kind, const char* source) {
   const GLuint shader = glCreateShader(kind);
@@ -13,13 +16,22 @@ static void attach(GLuint program, GLenum kind, const char* source) {
   glAttachShader(program, shader);
 }
 
+static void bind_three_texels(void) {
+  const GLubyte texels[3][4] = {{'0'}, {'1'}, {'2'}};
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 3, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+}
+
 int main(int argc, char** argv) {
-  if (argc != 11) return 2;
+  const int is_clip = argc == 17 && strcmp(argv[3], "clip") == 0;
+  if (argc != 11 && !is_clip) return 2;
   const int width = atoi(argv[1]), height = atoi(argv[2]);
   const int start = atoi(argv[3]), end = atoi(argv[4]);
-  float corners[6];
-  for (int i = 0; i < 6; ++i) {
-    corners[i] = (float)((2.0 * strtof(argv[5 + i], NULL) - start - end) / (end - start));
+  float corners[12];
+  for (int i = 0; i < argc - 5; ++i) {
+    corners[i] = strtof(argv[5 + i], NULL);
+    if (!is_clip) corners[i] = (float)((2.0 * corners[i] - start - end) / (end - start));
   }
 
   EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
@@ -29,10 +41,15 @@ int main(int argc, char** argv) {
     return 1;
   const GLuint program = glCreateProgram();
   attach(program, GL_VERTEX_SHADER, "attribute vec4 p; void main() { gl_Position = p; }");
-  attach(program, GL_FRAGMENT_SHADER, "void main() { gl_FragColor = vec4(1.0); }");
+  attach(program, GL_FRAGMENT_SHADER,
+         is_clip ? "uniform sampler2D t; uniform highp float u;"
+                   "void main() { gl_FragColor = texture2D(t, vec2(u, 0.5)); }"
+                 : "void main() { gl_FragColor = vec4(35.0 / 255.0); }");
   glBindAttribLocation(program, 0, "p");
   glLinkProgram(program);
   glUseProgram(program);
+  if (is_clip) glUniform1f(glGetUniformLocation(program, "u"), strtof(argv[4], NULL));
+  bind_three_texels();
   GLuint framebuffer = 0, image = 0;
   glGenFramebuffers(1, &framebuffer);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
@@ -41,16 +58,17 @@ int main(int argc, char** argv) {
   glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, image);
 
-  glViewport(start, start, end - start, end - start);
+  glViewport(0, 0, width, height);
+  if (!is_clip) glViewport(start, start, end - start, end - start);
   glClear(GL_COLOR_BUFFER_BIT);
   glEnableVertexAttribArray(0);
-  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, corners);
+  glVertexAttribPointer(0, is_clip ? 4 : 2, GL_FLOAT, GL_FALSE, 0, corners);
   glDrawArrays(GL_TRIANGLES, 0, 3);
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; ++x) {
       GLubyte pixel[4] = {0};
       glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
-      putchar(pixel[0] ? '#' : '.');
+      putchar(pixel[0] ? pixel[0] : '.');
     }
     putchar('\n');
   }

@@ -29,6 +29,20 @@ bool CallSymptoms::all_wrong(const std::function<bool(const Case&)>& test) const
   return std::ranges::all_of(wrong, test, &JudgedCall::scene);
 }
 
+std::vector<CallModel> half_pixel_models(const Contract& contract) {
+  std::vector<CallModel> models;
+  for (const Point offset :
+       {Point{-0.5, -0.5}, {0.5, 0.5}, {-0.5, 0}, {0.5, 0}, {0, -0.5}, {0, 0.5}}) {
+    // That place may be outside a sliver, where snapping changes a value far more than inside.
+    for (const ColorFrom corners : {ColorFrom::snapped, ColorFrom::either}) {
+      CallModel& model = models.emplace_back(contract);
+      model.attribute_offset = offset;
+      model.contract.color_from = corners;
+    }
+  }
+  return models;
+}
+
 CallModel CallSymptoms::misreading(std::function<void(Case&)> misread) const {
   CallModel model(contract);
   model.misread = std::move(misread);

@@ -51,9 +51,8 @@ struct CallFault {
   std::function<bool(const JudgedCall&)> is_of_this_kind{};
 };
 
-/// From a sample to where an attribute is taken by mistake: a corner or a side of its pixel.
-inline constexpr std::array<Point, 6> half_pixel_offsets{
-    {{-0.5, -0.5}, {0.5, 0.5}, {-0.5, 0}, {0.5, 0}, {0, -0.5}, {0, 0.5}}};
+/// The models of a subject that takes depth, u and v at a corner or a side of the pixel.
+std::vector<CallModel> half_pixel_models(const Contract& contract);
 
 using CallFaults = std::vector<CallFault>;
 

@@ -143,9 +143,8 @@ void propose_depth_perspective(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_depth_prestep(const CallSymptoms& now, CallFaults& faults) {
-  for (const Point offset : half_pixel_offsets) {
-    CallModel model(now.contract);
-    model.attribute_offset = offset;
+  for (const CallModel& model : half_pixel_models(now.contract)) {
+    const Point offset = model.attribute_offset;
     faults.push_back({fmt::format("Depth is taken ({}, {}) pixels from the sample. Evaluate z "
                                   "where coverage is decided.",
                                   offset.x, offset.y),

@@ -61,9 +61,8 @@ void propose_texture_scale(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_texture_prestep(const CallSymptoms& now, CallFaults& faults) {
-  for (const Point offset : half_pixel_offsets) {
-    CallModel model(now.contract);
-    model.attribute_offset = offset;
+  for (const CallModel& model : half_pixel_models(now.contract)) {
+    const Point offset = model.attribute_offset;
     faults.push_back({fmt::format("u and v are taken ({}, {}) pixels from the sample. Evaluate "
                                   "them where coverage is decided.",
                                   offset.x, offset.y),

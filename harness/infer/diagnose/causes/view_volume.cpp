@@ -13,7 +13,11 @@ ClipZ range_of_z(const Case& scene) { return scene.state.clip_space.value_or(Cli
 
 /// Whether the scene is right once the subject has nothing left to cut.
 bool is_right_uncut(const CallSymptoms& now, const Case& scene) {
-  return now.passes(cut_beforehand(scene, range_of_z(scene), {}));
+  float largest = 0;
+  for (const Vertex& v : scene.vertices) largest = std::max(largest, std::abs(v.w));
+  // A little inside each plane, or rounding the new vertices would take some out again.
+  return now.passes(cut_beforehand(scene, range_of_z(scene),
+                                   {.reach = 1 - 0x1p-16, .depth_slack = -0x1p-20 * largest}));
 }
 
 constexpr double far_on_screen = 1024;  ///< Pixels.

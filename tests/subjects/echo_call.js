@@ -1,0 +1,16 @@
+// Fills the scissor with its first vertex's texel, or with a colour that describes the call.
+const { serve } = require("rastercheck");
+
+function drawCall(canvas, { vertices, uvs, texture, depthTest, scissor, inClipSpace }) {
+  let color = [vertices.length, Number(depthTest), Number(inClipSpace)];
+  if (texture) {
+    const [u, v] = uvs[0];
+    const at = Math.floor(v * texture.height) * texture.width + Math.floor(u * texture.width);
+    color = texture.data.subarray(4 * at, 4 * at + 4);
+  }
+  for (let y = scissor.y; y < scissor.y + scissor.height; ++y) {
+    for (let x = scissor.x; x < scissor.x + scissor.width; ++x) canvas.put(x, y, color);
+  }
+}
+
+serve(null, { drawCall, contract: "input=either features=depth,texture,near-clip,scissor" });
