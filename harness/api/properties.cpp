@@ -1,5 +1,7 @@
 #include <rastercheck/properties.hpp>
 
+#include <algorithm>
+
 #include "api/conversions.hpp"
 #include "judge/properties/definition.hpp"
 
@@ -12,7 +14,6 @@ Property released_property() {
   static const internal::Property own = Define();
   Property result{own.name, own.summary, own.default_cases};
   result.insists_on_convention = own.insists_on_convention;
-  result.is_feature = own.feature.has_value();
   if (own.cases != nullptr)
     result.cases = [](const Contract& contract) { return as_scenes(own.cases(contract)); };
   result.judge = [](Subject& subject, const Contract& contract, const Scene& scene) {
@@ -29,19 +30,34 @@ Property released_property() {
   return result;
 }
 
-}  // namespace
-
-const std::vector<Property>& properties() {
-  static const std::vector<Property> all{
+std::vector<Property> released_properties(bool of_features) {
+  std::vector<Property> all{
 #define RASTERCHECK_PROPERTY(name) released_property<internal::name##_property>(),
 #include "judge/properties/list.def"
 #undef RASTERCHECK_PROPERTY
   };
+  std::erase_if(all, [&](const Property& known) {
+    return internal::property(known.name).feature.has_value() != of_features;
+  });
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Property>& properties() {
+  static const std::vector<Property> all = released_properties(false);
+  return all;
+}
+
+const std::vector<Property>& feature_properties() {
+  static const std::vector<Property> all = released_properties(true);
   return all;
 }
 
 const Property& property(std::string_view name) {
-  return properties()[&internal::property(name) - internal::properties().data()];
+  const internal::Property& own = internal::property(name);
+  return *std::ranges::find(own.feature ? feature_properties() : properties(), own.name,
+                            &Property::name);
 }
 
 Contract contract_for(const Property& property, const Contract& contract) {

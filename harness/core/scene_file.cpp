@@ -57,7 +57,8 @@ std::vector<Word> sides_of(const std::string& text) {
 Words without_label(Words words) {
   const auto label = std::ranges::find_if(words, &Word::is_label);
   if (words.end() - label < 2) return words;
-  const bool names_a_field = is_same_name(label->text, "color") || label[1].is_number;
+  const bool names_a_field =
+      is_same_name(label->text, "color") || is_same_name(label->text, "uv") || label[1].is_number;
   const bool is_a_number = label - words.begin() == 1 && label->is_number;
   return names_a_field && !is_a_number ? words : Words(label + 1, words.end());
 }

@@ -142,6 +142,11 @@ class VertexReader {
     return true;
   }
 
+  void set_color(Color color) {
+    value.color = color;
+    note("color");
+  }
+
   Vertex value = vertex(0, 0);
   std::size_t numbers = 0;  ///< Those that came without a name.
 
@@ -159,6 +164,10 @@ class VertexReader {
         value.*attribute.member = take_real(*in_, words, key);
       }
     });
+    note(key);
+  }
+
+  void note(const std::string& key) {
     if (!seen_.insert(key).second) in_->fail(fmt::format("{} is given twice", key));
   }
 
@@ -187,6 +196,12 @@ void add_points(const LineReader& in, Words words, bool finite, std::vector<Vert
   const std::size_t first = points.size();
   while (!words.empty()) {
     if (points.size() > first && points.back().take_attribute(words)) continue;
+    if (points.size() == first + 3 && words[0].text == "all") {
+      words = words.subspan(1);
+      const Color color = take_color(in, words);
+      for (VertexReader& point : std::span(points).subspan(first)) point.set_color(color);
+      continue;
+    }
     if (!only_names_the_next(words)) {
       if (!words[0].is_group) refuse_attribute(in, words[0].text);
       if (holds_one_point(words[0])) {

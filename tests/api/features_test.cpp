@@ -24,8 +24,8 @@ TEST(ApiFeatures, ChecksADrawCallAndGivesTheSceneWithItsState) {
   const Scene scene = report.scene.value_or(Scene{});
   ASSERT_TRUE(scene.scissor.has_value()) << report.text;
   EXPECT_EQ(replay(fill_scissor<1>, format_scene(scene), options).status, Report::Status::fail);
-  EXPECT_TRUE(property("scissor").is_feature);
-  EXPECT_FALSE(property("coverage").is_feature);
+  EXPECT_EQ(&property("scissor"), &feature_properties().back());
+  EXPECT_EQ(&property("safety"), &properties().back());
 }
 
 TEST(ApiFeatures, KeepsEveryPartOfAScene) {

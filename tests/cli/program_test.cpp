@@ -91,7 +91,7 @@ TEST(Program, OneThatCannotTalkExitsWith2AndTheCause) {
       {"exec:", "needs a command"},
       {"exec:./absent", "status 127 without sending its greeting, after printing:\n"},
       {"exec:echo starting up", "it printed 'starting up' where the protocol has 'rastercheck 1'"},
-      {"exec:echo rastercheck 2", "protocol version 2"},
+      {"exec:echo rastercheck 3", "protocol version 3"},
       {"exec:echo rastercheck 1; echo redy", "it printed 'redy'"},
       {"exec:head -c 2000000 /dev/zero", "a line of over"},
       {greet + "yes done 1", "it printed 'done 1' where the protocol has 'done 2'"},

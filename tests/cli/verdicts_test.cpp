@@ -1,10 +1,11 @@
 // Verdicts that are true of the subject: no convention is accused, and none hides a defect.
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-#include "core/case.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "core/case.hpp"
 #include "core/scene_file.hpp"
 #include "kit/command.hpp"
 #include "support/text.hpp"
@@ -176,7 +177,12 @@ TEST(Verdicts, PutsOffTheCanvasAreCountedAndCanBeMadeAFailure) {
 TEST(Verdicts, AFloatRasterizerIsHeldToNearlyAllOfEveryGolden) {
   const Workspace here;
   const Ran ran = here.shell("rastercheck check -p golden " + inexact("FIRST_ATTEMPT"));
-  EXPECT_EQ(here.result("golden").at("cases"), files_in(source_folder() / "golden", ".png").size());
+  const auto needs_no_feature = [](const auto& file) {
+    return read_file(file).find("rastercheck-scene 1") != std::string::npos;
+  };
+  EXPECT_EQ(
+      here.result("golden").at("cases"),
+      std::ranges::count_if(files_in(source_folder() / "golden", ".scene"), needs_no_feature));
   EXPECT_THAT(ran.out, testing::ContainsRegex("golden +pass .* 9[0-9]% of the pixels"));
 }
 

@@ -1,6 +1,7 @@
 // usage: direct_seams RASTERCHECK FOLDER [PART PARTS]
 // For each rasterizer in the folder: whatever direct calls find, `check` must find, and whatever
 // `check` reports, direct calls must confirm.
+#include <dlfcn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -89,12 +90,25 @@ bool compare(const std::string& command, const fs::path& file) {
   return status == 0 || (status == cannot_start && checked == 2);
 }
 
+/// Callers here know single triangles and meshes.
+bool has_only_a_draw_call(const fs::path& file) {
+  return in_a_process([&] {
+           void* library = dlopen(file.c_str(), RTLD_LAZY);
+           const auto has = [&](const char* name) { return dlsym(library, name) != nullptr; };
+           return library != nullptr && has("rastercheck_draw_call") && !has("rastercheck_draw") &&
+                          !has("rastercheck_draw_mesh")
+                      ? 0
+                      : 1;
+         }) == 0;
+}
+
 int compare_all(const std::vector<std::string>& arguments) {
   std::vector<fs::path> files;
   for (const fs::directory_entry& entry : fs::directory_iterator(arguments.at(2))) {
     const fs::path extension = entry.path().extension();
     if (extension == ".so" || extension == ".py") files.push_back(fs::absolute(entry));
   }
+  std::erase_if(files, has_only_a_draw_call);
   std::ranges::sort(files);
   const std::size_t parts = arguments.size() > 4 ? std::stoul(arguments[4]) : 1;
   std::array<int, 2> outcomes{};

@@ -69,7 +69,7 @@ TEST(SceneForms, WhatIsBrokenExitsWithFileLineAndCause) {
       {replaced("0 1 2", "1 2 3"), "6: a vertex index must be a whole number from 0 to 2, not '3'"},
       {replaced("0 1 2", "0 1 -1"), "6: a vertex index must be"},
       {replaced("0.5", "NaN"), "3: x must be a finite number"},
-      {replaced("scene 1", "scene 2"), "1: format version 2 is newer"},
+      {replaced("scene 1", "scene 3"), "1: format version 3 is newer"},
       {replaced("100 4", "16385 4"), "2: the width must be a whole number from 1 to 16384"},
       {replaced("100 4", "16384 4097"), "2: the canvas is over the limit of 67108864 pixels"},
       {plain + std::string((1 << 20) + 1, 'x'), "7: the line is longer than the limit of 1 MiB"},

@@ -153,6 +153,14 @@ TEST(CallScene, ReadsBackExactlyAndIsOfVersion2OnlyIfItMustBe) {
               testing::StartsWith("rastercheck-scene 1\n"));
 }
 
+TEST(CallScene, TakesAttributesAsTheConsolePrintsThem) {
+  const Case scene = parse_scene(
+      "canvas 2 2\nvertex 1 2 uv=(0.5, 3)\ntriangle 0: (0, 0) (2, 0) (0, 2) z=1 all rgba(1,2,3,4)");
+  ASSERT_EQ(scene.vertices.size(), 4);
+  EXPECT_EQ(scene.vertices[0].uv, (Uv{0.5, 3}));
+  for (const Vertex& v : scene.triangle(0)) EXPECT_EQ(v.color, (Color{1, 2, 3, 4}));
+}
+
 TEST(CallScene, SaysWhatIsWrongWithItsState) {
   for (const auto& [lines, cause] : std::vector<std::pair<std::string, std::string>>{
            {"scissor 1 1 2 2", "leaves the 2x2 canvas"},

@@ -70,8 +70,8 @@ TEST(SceneFile, AnErrorNamesTheFileTheLineAndTheCause) {
                 StartsWith("a.scene:4: " + mistake.second));
   }
   EXPECT_THAT(error_of([] { parse_scene(""); }), StartsWith("scene:1: the scene has no 'canvas"));
-  EXPECT_THAT(error_of([] { parse_scene("rastercheck-scene 2"); }),
-              StartsWith("scene:1: format version 2 is newer"));
+  EXPECT_THAT(error_of([] { parse_scene("rastercheck-scene 3"); }),
+              StartsWith("scene:1: format version 3 is newer"));
 }
 
 TEST(SceneFile, AFolderGivesItsScenesByName) {

@@ -231,7 +231,6 @@ test("shows the depths and the texels at a pixel of a draw call", () => {
   const { url } = run(1, ["replay", mutant("texel-rounded"), "--property", "texture", file]);
   return visit(url, async (page) => {
     await openFirstFinding(page);
-    await page.locator("canvas").first().hover();
     assert.deepEqual(await page.locator("#readings div").allTextContents(), [
       "triangle 0: depth 0.25 and u, v = 1.75, 0 in texels, so texel (1,0)",
       "drawn: texel (2,0)",

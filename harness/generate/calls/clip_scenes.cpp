@@ -169,7 +169,9 @@ void passing_plane(ClipBuilder& b) {
 /// A corner just before the eye and between the planes, which is very far away on the screen.
 void beside_the_eye(ClipBuilder& b) {
   const auto corner = [&](double w, double reach) {
-    const Point p{b.number(-reach, reach), b.number(-reach, reach)};
+    Point p{b.number(-reach, reach), b.number(-reach, reach)};
+    // Many clippers also cut at a tiny w, which only a corner at the eye itself would show.
+    if (w < 1 && std::max(std::abs(p.x), std::abs(p.y)) < 0.25) p.x = 0.25;
     return b.at(p.x, p.y, w / 2, w);
   };
   const double tiny = std::ldexp(1.0, -b.random.between(4, 30));

@@ -53,9 +53,9 @@ inline bool register_suite(const char* suite, const char* file, int line,
                            const Rasterizer& rasterizer, Options options = {}) {
   std::vector<std::string> names = options.properties;
   if (names.empty()) {
-    for (const Property& known : properties()) {
-      if (!known.is_feature || rasterizer.functions().draw_call != nullptr)
-        names.emplace_back(known.name);
+    for (const Property& known : properties()) names.emplace_back(known.name);
+    if (rasterizer.functions().draw_call != nullptr) {
+      for (const Property& known : feature_properties()) names.emplace_back(known.name);
     }
   }
   for (std::string& name : names) {

@@ -21,11 +21,13 @@ struct Property {
 
   /// Where no convention fits the subject, it is held to the closest instead of to none.
   bool insists_on_convention = false;
-  /// It runs only for a subject whose `features` list its name.
-  bool is_feature = false;
 };
 
+/// Those that every subject is held to.
 const std::vector<Property>& properties();
+
+/// Those of a draw call. Each runs only for a subject whose `features` list its name.
+const std::vector<Property>& feature_properties();
 
 /// Throws an Error that lists the names if there is no such property.
 const Property& property(std::string_view name);

@@ -71,7 +71,7 @@ Interval TolerantTriangle::chord_errors(const Linear& numerator, const Linear& d
 }
 
 Interval TolerantTriangle::range_of(const PerCorner& values, bool perspective, Point sample) const {
-  if (surface.winding == 0 || !std::isfinite(move)) return {};
+  if (!has_bounds(sample)) return {};
   perspective = perspective && !has_one_w();
   // A clipper mixes in clip space, which is linear on the screen only where w is constant.
   if (!perspective && may_be_cut && clip && !has_one_w()) return {};

@@ -27,6 +27,11 @@ struct TolerantTriangle {
   /// How far floats can take the depth anywhere in it.
   [[nodiscard]] double depth_rounding() const;
 
+  /// If not, its values at the sample may be anything.
+  [[nodiscard]] bool has_bounds(Point sample) const {
+    return surface.winding != 0 && std::isfinite(move) && !(clip && clip->is_on_sliver(sample));
+  }
+
   [[nodiscard]] bool has_one_w() const {
     return given[0].w == given[1].w && given[1].w == given[2].w;
   }

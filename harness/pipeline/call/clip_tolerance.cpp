@@ -39,34 +39,32 @@ double doubt_about_edges(const Contract& contract) {
 
 ClipTolerance::ClipTolerance(const Triangle& triangle, const Surface& surface, Size canvas,
                              ClipZ range, const CallModel& model)
-    : triangle_(triangle, range),
-      canvas_(canvas),
-      volume_{.has_near = model.has_near_plane, .has_far = model.has_far_plane},
-      guard_reach_(1 + 2.0 * model.contract.range / std::min(canvas.width, canvas.height)),
-      limits_(surface.edges.begin(), surface.edges.end()) {
+    : limits_(surface.edges.begin(), surface.edges.end()) {
+  const ClipTriangle whole(triangle, range);
+  const ViewVolume volume{.has_near = model.has_near_plane, .has_far = model.has_far_plane};
   const Contract& contract = model.contract;
-  const auto& [x, y, z, w] = triangle_;
-  for (const PerCorner& plane : triangle_.planes(volume_)) {
+  const auto& [x, y, z, w] = whole;
+  for (const PerCorner& plane : whole.planes(volume)) {
     for (int i = 0; i < 3; ++i) is_cut = is_cut || plane[i] <= clipper_error * std::abs(w[i]);
   }
   const double side = std::max(canvas.width, canvas.height);
   margin = lattice_step(contract) + contract.edge_tolerance + doubt_about_edges(contract) +
            std::max<double>(clipper_error, 2 * contract.vertex_error * float_rounding) * side;
 
-  ViewVolume wider = volume_;
+  ViewVolume wider = volume;
   if (is_cut) {
     margin += contract.clip_tolerance;
     wider.reach += 2 * (margin + 1) / std::min(canvas.width, canvas.height);
     wider.side_slack = clipper_error * (std::max(largest_of(x), largest_of(y)) + largest_of(w));
     wider.depth_slack = clipper_error * (largest_of(z) + largest_of(w));
   }
-  const CutPolygon visible = triangle_.cut(wider);
-  const double least_w = std::max(triangle_.least_w(visible), 0.0);
+  const CutPolygon visible = whole.cut(wider);
+  const double least_w = std::max(whole.least_w(visible), 0.0);
   if (is_cut) {
     // An error in clip space grows on the screen as w falls.
     margin += wider.side_slack * side / 2 / least_w;
     depth_error = wider.depth_slack / least_w;
-    for (const PerCorner& plane : triangle_.depth_planes(volume_))
+    for (const PerCorner& plane : whole.depth_planes(volume))
       limits_.push_back(combine(surface.edges, plane));
     depth_slack_ = wider.depth_slack * combine(surface.edges, {1, 1, 1});
   }
@@ -76,14 +74,26 @@ ClipTolerance::ClipTolerance(const Triangle& triangle, const Surface& surface, S
         limits_.end(),
         {{1, 0, 0}, {0, 1, 0}, {-1, 0, 1.0 * canvas.width}, {0, -1, 1.0 * canvas.height}});
   }
-  const std::vector<Point> outline = triangle_.on_screen(visible, canvas);
+  const std::vector<Point> outline = whole.on_screen(visible, canvas);
   for (const Point p : outline) {
     low_ = {std::min(low_.x, p.x), std::min(low_.y, p.y)};
     high_ = {std::max(high_.x, p.x), std::max(high_.y, p.y)};
   }
   thickness = thickness_of(outline);
-  wider.reach = guard_reach_;
-  nearest_w = std::max(triangle_.least_w(triangle_.cut(wider)), 0.0);
+
+  ViewVolume guarded = volume;
+  guarded.reach = wider.reach = 1 + 2.0 * contract.range / std::min(canvas.width, canvas.height);
+  nearest_w = std::max(whole.least_w(whole.cut(wider)), 0.0);
+  add_slivers(whole.on_screen(whole.cut(volume), canvas));
+  if (is_cut) add_slivers(whole.on_screen(whole.cut(guarded), canvas));
+}
+
+void ClipTolerance::add_slivers(const std::vector<Point>& polygon) {
+  for (const Point corner : polygon) {
+    // Two corners may each move by the margin, and as much again keeps a piece from a sliver.
+    if (std::popcount(limits_within(4 * margin, corner).value_or(0)) < 3) continue;
+    for (const Point other : polygon) slivers_.push_back({corner, other});
+  }
 }
 
 std::optional<unsigned> ClipTolerance::limits_within(double distance, Point sample) const {
@@ -108,17 +118,12 @@ std::optional<unsigned> ClipTolerance::limits_near(Point sample) const {
   return limits_within(margin, sample);
 }
 
-bool ClipTolerance::is_frail() const {
-  if (!std::isfinite(margin)) return true;
-  for (const double reach : {1.0, guard_reach_}) {
-    ViewVolume volume = volume_;
-    volume.reach = reach;
-    for (const Point corner : triangle_.on_screen(triangle_.cut(volume), canvas_)) {
-      // Two corners may each move by the margin, and as much again keeps a piece from a sliver.
-      if (std::popcount(limits_within(4 * margin, corner).value_or(0)) >= 3) return true;
-    }
-  }
-  return false;
+bool ClipTolerance::is_on_sliver(Point sample) const {
+  return std::ranges::any_of(slivers_, [&](const std::array<Point, 2>& ends) {
+    const Point along = ends[1] - ends[0];
+    const Point away = sample - ends[0];
+    return std::abs(along.x * away.y - along.y * away.x) < margin * std::hypot(along.x, along.y);
+  });
 }
 
 }  // namespace rastercheck::internal

@@ -23,7 +23,10 @@ class ClipTolerance {
   [[nodiscard]] std::optional<unsigned> limits_near(Point sample) const;
 
   /// Whether three limits nearly meet. A piece of the polygon may then fold over as it is snapped.
-  [[nodiscard]] bool is_frail() const;
+  [[nodiscard]] bool is_frail() const { return !slivers_.empty() || !std::isfinite(margin); }
+
+  /// Whether the sample may be in such a piece, where weights in floats mean nothing.
+  [[nodiscard]] bool is_on_sliver(Point sample) const;
 
   bool is_cut = false;
   double margin = 0;       ///< How far a corner may move, in x and in y. It may be infinite.
@@ -33,11 +36,9 @@ class ClipTolerance {
 
  private:
   [[nodiscard]] std::optional<unsigned> limits_within(double distance, Point sample) const;
+  void add_slivers(const std::vector<Point>& polygon);
 
-  ClipTriangle triangle_;
-  Size canvas_;
-  ViewVolume volume_;
-  double guard_reach_;
+  std::vector<std::array<Point, 2>> slivers_;  ///< From each frail corner to every other.
   std::vector<Linear> limits_;  ///< Positive inside: the edges, the planes, the canvas's borders.
   std::size_t first_border_ = 0;
   Linear depth_slack_;  ///< How far the planes' functions may be off.

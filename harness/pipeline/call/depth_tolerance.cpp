@@ -55,7 +55,7 @@ double least_depth_gap(double z, const Contract& contract) {
 }
 
 Interval depth_range(const TolerantTriangle& triangle, const CallModel& model, Point sample) {
-  if (triangle.surface.winding == 0) return {};
+  if (!triangle.has_bounds(sample)) return {};
   sample = sample + model.attribute_offset;
   if (model.divides_depth_by_w && !triangle.clip)
     return triangle.range_of(per_corner(triangle.given, std::mem_fn(&Vertex::z)), true, sample);
