@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <rastercheck/error.hpp>
 
+#include "core/shapes.hpp"
+
 namespace rastercheck {
 namespace {
+
+internal::Vertex own_vertex(const Vertex& v) { return {v.x, v.y, v.z, v.w, v.color}; }
 
 template <typename To, typename From>
 To convert_scene(const From& from) {
@@ -47,10 +51,11 @@ To convert_verdict(const From& from) {
 
 internal::Case to_internal(const Scene& scene) {
   auto own = convert_scene<internal::Case>(scene);
-  for (const Vertex& v : scene.vertices) own.vertices.push_back({v.x, v.y, v.z, v.w, v.color});
+  for (const Vertex& v : scene.vertices) own.vertices.push_back(own_vertex(v));
   for (std::size_t i = 0; i < std::min(scene.uvs.size(), scene.vertices.size()); ++i)
     own.vertices[i].uv = {scene.uvs[i].u, scene.uvs[i].v};
-  own.state = {.depth_test = scene.depth_test, .clip_space = scene.clip_space};
+  own.state = {
+      .depth_test = scene.depth_test, .clip_space = scene.clip_space, .samples = scene.samples};
   if (const auto rect = scene.scissor)
     own.state.scissor =
         internal::within_canvas({rect->x, rect->y, rect->width, rect->height}, scene.canvas);
@@ -60,6 +65,16 @@ internal::Case to_internal(const Scene& scene) {
       throw Error("Scene::texture needs sides of at least 1, and no texels or one for each place");
     own.state.texture = {*size, scene.texels};
   }
+  if (!scene.shapes.empty()) own = as_shapes(own);
+  for (const Scene::Shape& shape : scene.shapes) {
+    std::vector<internal::Vertex> corners(shape.vertices.size());
+    std::ranges::transform(shape.vertices, corners.begin(), own_vertex);
+    const auto primitive = static_cast<internal::Primitive>(shape.primitive);
+    if (const auto flaw = flaw_of_shape(primitive, corners, shape.size); !flaw.empty())
+      throw Error("Scene::shapes: " + flaw);
+    own.add(primitive, corners, shape.size);
+  }
+  if (const auto flaw = flaw_of_state(own); !flaw.empty()) throw Error(std::string(flaw));
   return own;
 }
 
@@ -70,6 +85,13 @@ Scene to_released(const internal::Case& scene) {
     released.vertices.push_back(internal::plugin_vertex(v));
     if (state.texture) released.uvs.push_back({v.uv.u, v.uv.v});
   }
+  for (const internal::Shape& shape : scene.shapes) {
+    const auto first = released.vertices.begin() + shape.first;
+    released.shapes.push_back(
+        {static_cast<std::uint32_t>(shape.primitive), {first, first + shape.count}, shape.size});
+  }
+  if (!scene.shapes.empty()) released.vertices.clear();
+  released.samples = state.samples;
   released.depth_test = state.depth_test;
   released.clip_space = state.clip_space;
   if (const auto rect = state.scissor)

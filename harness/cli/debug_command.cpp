@@ -4,6 +4,7 @@
 #include "cli/debuggee.hpp"
 #include "cli/debugger.hpp"
 #include "cli/replay.hpp"
+#include "core/shapes.hpp"
 #include "run/check.hpp"
 #include "subject/host.hpp"
 #include "subject/pixel_layout.hpp"
@@ -32,7 +33,7 @@ const PropertyResult* failure_to_debug(const SubjectResult& result) {
 bool aim_at_mark(DebugTask& task, const Failure& failure, Subject& subject,
                  const Contract& contract) {
   if (task.singly && !failure.triangles.empty()) task.call = failure.triangles[0];
-  if (failure.marks.empty()) return false;
+  if (failure.marks.empty() || task.scene.state.samples > 1) return false;
   Pixel pixel = failure.marks[0].pixel;
   if (contract.y_axis == YAxis::up && !task.scene.reference_is_literal)
     pixel.y = task.scene.canvas.height - 1 - pixel.y;
@@ -91,7 +92,7 @@ StopAt choose_stop(DebugTask& task, const SubjectSource& source, const SubjectRe
     const Failure& failure = row->finding->failure;
     fmt::print("{}: {}\n", row->name, failure.message);
     if (is_fault(failure.defect)) {
-      task.as_mesh = info.has_mesh_call || !task.scene.state.is_plain();
+      task.as_mesh = info.has_mesh_call || !task.scene.is_plain();
       if (const auto stop = stop_for_fault(task, failure.message)) return *stop;
     } else {
       task.as_mesh = failure.needs_mesh_call || property(row->name).uses_goldens();
@@ -100,11 +101,11 @@ StopAt choose_stop(DebugTask& task, const SubjectSource& source, const SubjectRe
     }
   }
   if (task.singly) {
-    fmt::print("Stopping at the call for triangle {}.\n", task.call);
+    fmt::print("Stopping at the call for {}.\n", name_of(task.scene, task.call));
   } else {
     fmt::print("Stopping at the call for the whole scene.\n");
   }
-  if (!task.scene.state.is_plain() || info.has_only_draw_call) return StopAt::draw_call;
+  if (!task.scene.is_plain() || info.has_only_draw_call) return StopAt::draw_call;
   const bool uses_mesh_call = !info.has_triangle_call || (!task.singly && info.has_mesh_call);
   return uses_mesh_call ? StopAt::mesh_call : StopAt::triangle_call;
 }

@@ -30,7 +30,7 @@ int run_golden_verify(const Program& program, const GoldenOptions& options) {
     const Contract terms =
         contract_of(known_settings(painter->info(), options.from, options.subject.settings()));
     std::erase_if(goldens, [&](const Golden& each) {
-      return (each.scene.state.features() & ~terms.features) != 0;
+      return (each.scene.features() & ~terms.features) != 0;
     });
   }
   std::size_t wrong = 0;

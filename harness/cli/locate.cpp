@@ -113,7 +113,7 @@ std::vector<Case> passing_scenes(const SubjectSource& source, const Property& pr
     const Cases cases = seeded_cases(kind, 0, "passing", cases_of_each_kind);
     for (std::uint64_t i = 0; i < cases.count; ++i) {
       Case scene = cases.make(i);
-      if (scene.triangles.size() > most_triangles) scene = slice(scene, 0, most_triangles);
+      if (scene.count() > most_triangles) scene = slice(scene, 0, most_triangles);
       if (size_of_scene(scene) > largest) continue;
       try {
         if (!judge(property, subject, contract, scene).failure) passing.push_back(std::move(scene));

@@ -62,8 +62,7 @@ int run_render(const Program& program, const RenderOptions& options) {
     fmt::print(stderr, "{} {}\n", printable(options.name), printable(fault.what()));
     return exit_failed;
   }
-  fmt::print("Drew {} to {}\n", counted(scene.triangles.size(), "triangle"),
-             printable(out.string()));
+  fmt::print("Drew {} to {}\n", counted(scene.count(), "triangle"), printable(out.string()));
   return exit_holds;
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <numeric>
+
 #include "core/case_fields.hpp"
+#include "core/shapes.hpp"
 
 namespace rastercheck::internal {
 
@@ -12,6 +14,20 @@ void Case::add(const Triangle& corners) {
   const auto first = static_cast<std::uint32_t>(vertices.size());
   vertices.insert(vertices.end(), corners.begin(), corners.end());
   triangles.push_back({first, first + 1, first + 2});
+}
+
+void Case::add(Primitive primitive, std::span<const Vertex> corners, float size) {
+  shapes.push_back({primitive, static_cast<std::uint32_t>(vertices.size()),
+                    static_cast<std::uint32_t>(corners.size()), size});
+  vertices.insert(vertices.end(), corners.begin(), corners.end());
+}
+
+unsigned Case::features() const {
+  unsigned needed = state.features();
+  for (const Shape& shape : shapes) {
+    if (const auto feature = kind_of(shape.primitive).feature) needed |= bit_of(*feature);
+  }
+  return needed;
 }
 
 bool is_on_canvas(const Case& scene) {
@@ -27,11 +43,11 @@ double reach_of(std::span<const Vertex> vertices) {
   return reach;
 }
 
-double unclamped_area(const Triangle& triangle, Size canvas) {
+double unclamped_area(std::span<const Vertex> corners, Size canvas) {
   const auto extent = [&](float Vertex::*axis, int side) {
     float low = 0;
     auto high = static_cast<float>(side);
-    for (const Vertex& v : triangle) {
+    for (const Vertex& v : corners) {
       if (!std::isfinite(v.*axis)) continue;
       low = std::min(low, v.*axis);
       high = std::max(high, v.*axis);
@@ -46,6 +62,8 @@ double unclamped_area(const Case& scene) {
   double total = 0;
   for (std::size_t i = 0; i < scene.triangles.size(); ++i)
     total += unclamped_area(scene.triangle(i), scene.canvas);
+  for (std::size_t i = 0; i < scene.shapes.size(); ++i)
+    total += unclamped_area(scene.corners(i), scene.canvas);
   return total;
 }
 
@@ -64,6 +82,11 @@ Case without_state(Case scene) {
 Case subset(const Case& scene, std::span<const std::uint32_t> kept) {
   constexpr std::uint32_t unused = UINT32_MAX;
   Case result = emptied(scene);
+  if (!scene.shapes.empty()) {
+    for (const std::uint32_t i : kept)
+      result.add(scene.shapes[i].primitive, scene.corners(i), scene.shapes[i].size);
+    return result;
+  }
   std::vector<std::uint32_t> renumbered(scene.vertices.size(), unused);
   for (const std::uint32_t triangle : kept) {
     Indices corners = scene.triangles[triangle];
@@ -80,6 +103,11 @@ Case subset(const Case& scene, std::span<const std::uint32_t> kept) {
 }
 
 Case slice(const Case& scene, std::size_t first, std::size_t end) {
+  if (!scene.shapes.empty()) {
+    std::vector<std::uint32_t> kept(end - first);
+    std::iota(kept.begin(), kept.end(), first);
+    return subset(scene, kept);
+  }
   Case result = emptied(scene);
   std::vector<std::uint32_t> used;
   for (std::size_t i = first; i < end; ++i) {
@@ -97,7 +125,7 @@ Case slice(const Case& scene, std::size_t first, std::size_t end) {
 }
 
 Case without_unused_vertices(const Case& scene) {
-  std::vector<std::uint32_t> all(scene.triangles.size());
+  std::vector<std::uint32_t> all(scene.count());
   std::iota(all.begin(), all.end(), 0);
   return subset(scene, all);
 }

@@ -13,6 +13,17 @@
 
 namespace rastercheck::internal {
 
+/// In the order of plugin.h.
+enum class Primitive : std::uint32_t { triangle, polygon, line, line_strip, point };
+
+/// One primitive, with vertices of its own.
+struct Shape {
+  Primitive primitive = Primitive::polygon;
+  std::uint32_t first = 0;
+  std::uint32_t count = 0;
+  float size = 1;  ///< Of a point.
+};
+
 /// The build stops until a new field is described in case_fields.hpp.
 struct Case {
   Size canvas;
@@ -25,6 +36,24 @@ struct Case {
   std::shared_ptr<const Image> reference;  ///< What `golden` expects; null asks the oracle.
   bool reference_is_literal = false;       ///< No convention excuses a difference from it.
   DrawState state{};
+  /// In place of `triangles`, if any primitive is of another kind. A case never has both.
+  std::vector<Shape> shapes{};
+
+  /// Of triangles or of shapes. Drawn alone, each gives one layer.
+  [[nodiscard]] std::size_t count() const { return triangles.size() + shapes.size(); }
+
+  /// Those that a subject must list to be given it, as Contract::features has them.
+  [[nodiscard]] unsigned features() const;
+
+  /// Whether it needs no draw call.
+  [[nodiscard]] bool is_plain() const { return shapes.empty() && state.features() == 0; }
+
+  /// Whether it is triangles, with one sample in each pixel.
+  [[nodiscard]] bool is_of_whole_triangles() const { return shapes.empty() && state.samples == 1; }
+
+  [[nodiscard]] std::span<const Vertex> corners(std::size_t shape) const {
+    return std::span(vertices).subspan(shapes[shape].first, shapes[shape].count);
+  }
 
   [[nodiscard]] Triangle triangle(std::size_t index) const {
     const Indices& corners = triangles[index];
@@ -33,6 +62,9 @@ struct Case {
 
   /// Appends a triangle with three vertices of its own.
   void add(const Triangle& corners);
+
+  /// Appends a shape.
+  void add(Primitive primitive, std::span<const Vertex> corners, float size = 1);
 };
 
 /// A position in pixels. A double holds every float, snapped or not, exactly.
@@ -77,18 +109,18 @@ double reach_of(std::span<const Vertex> vertices);
 
 /// The area of the box around the triangle and the canvas, or 0 if the triangle is on the canvas.
 /// A rasterizer that does not clamp its loops may visit this many pixels.
-double unclamped_area(const Triangle& triangle, Size canvas);
+double unclamped_area(std::span<const Vertex> corners, Size canvas);
 
-/// The sum of that over the triangles.
+/// The sum of that over the triangles or the shapes.
 double unclamped_area(const Case& scene);
 
 /// The scene with no geometry.
 Case emptied(const Case& scene);
 
-/// The scene with no depth test, texture or scissor. It stays in its space.
+/// The scene with no depth test, texture, scissor or samples. It stays in its space.
 Case without_state(Case scene);
 
-/// The scene with only these triangles, in this order, and only the vertices that they use.
+/// The scene with only these triangles or shapes, in this order, and only their vertices.
 Case subset(const Case& scene, std::span<const std::uint32_t> kept);
 
 /// The triangles from `first` up to `end`, and only the vertices that they use. Those keep their

@@ -122,7 +122,8 @@ static_assert(field_count<Vertex>() == 2 + std::tuple_size_v<decltype(vertex_att
 constexpr auto fields_of(const Case& /*scene*/) {
   return every_field<Case, 3>(std::apply(
       [](const auto&... setting) {
-        return std::tuple(&Case::vertices, &Case::triangles, &Case::state, setting.member...);
+        return std::tuple(&Case::vertices, &Case::triangles, &Case::state, &Case::shapes,
+                          setting.member...);
       },
       case_settings));
 }

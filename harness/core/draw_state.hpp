@@ -19,8 +19,8 @@ using ClipZ = Contract::ClipZ;
 using Feature = Contract::Feature;
 
 /// In the order of the enumeration. Each is also the name of its property.
-inline constexpr std::array<std::string_view, 4> feature_names{"depth", "texture", "near-clip",
-                                                               "scissor"};
+inline constexpr std::array<std::string_view, 8> feature_names{
+    "depth", "texture", "near-clip", "scissor", "polygon", "line", "point", "multisample"};
 inline constexpr std::array<std::string_view, 2> clip_z_names{"minus-one-to-one", "zero-to-one"};
 inline constexpr int max_texture_side = 4096;
 
@@ -65,20 +65,23 @@ struct DrawState {
   bool depth_test = false;
   std::optional<Rect> scissor{};
   std::optional<ClipZ> clip_space{};  ///< The vertices are in clip space, where z has this range.
+  int samples = 1;                    ///< In each pixel.
 
   bool operator==(const DrawState&) const = default;
 
   /// Those that a subject must list to be given it, as Contract::features has them.
   [[nodiscard]] unsigned features() const {
     return (depth_test ? bit_of(Feature::depth) : 0) | (texture ? bit_of(Feature::texture) : 0) |
-           (clip_space ? bit_of(Feature::near_clip) : 0) | (scissor ? bit_of(Feature::scissor) : 0);
+           (clip_space ? bit_of(Feature::near_clip) : 0) |
+           (scissor ? bit_of(Feature::scissor) : 0) |
+           (samples > 1 ? bit_of(Feature::multisample) : 0);
   }
-  [[nodiscard]] bool is_plain() const { return features() == 0; }
 };
 
 constexpr auto fields_of(const DrawState& /*state*/) {
   return every_field<DrawState>(std::tuple(&DrawState::texture, &DrawState::depth_test,
-                                           &DrawState::scissor, &DrawState::clip_space));
+                                           &DrawState::scissor, &DrawState::clip_space,
+                                           &DrawState::samples));
 }
 
 }  // namespace rastercheck::internal

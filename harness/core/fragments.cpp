@@ -112,6 +112,28 @@ Fragments merge(const Fragments& layers, Size canvas) {
   return result;
 }
 
+Fragments joined(const Fragments& layers) {
+  std::vector<std::pair<Pixel, Color>> pixels;
+  for (std::size_t i = 0; i < layers.size(); ++i)
+    for_each_pixel(layers[i], [&](Pixel pixel, Color color) { pixels.emplace_back(pixel, color); });
+  Fragments result = layer_of(std::move(pixels));
+  if (layers.colors.empty()) result.ends[0].colors = 0;
+  result.colors.resize(result.ends[0].colors);
+  return result;
+}
+
+Fragments layer_of(std::vector<std::pair<Pixel, Color>> pixels) {
+  std::ranges::stable_sort(pixels, {},
+                           [](const auto& each) { return std::pair(each.first.y, each.first.x); });
+  Fragments result;
+  for (std::size_t i = 0; i < pixels.size(); ++i) {
+    const auto [pixel, color] = pixels[i];
+    if (i + 1 == pixels.size() || pixels[i + 1].first != pixel) result.add(pixel, color);
+  }
+  result.close_layer();
+  return result;
+}
+
 Fragments layer_of(const Image& image) {
   std::vector<std::uint8_t> drawn(image.pixels.size());
   std::ranges::transform(image.pixels, drawn.begin(), [](Color c) { return c != Color{}; });

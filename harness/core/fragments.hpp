@@ -125,6 +125,12 @@ Fragments upside_down(const Fragments& layers, int height);
 /// All the layers as one, later ones on top. Colours are kept if the layers have them.
 Fragments merge(const Fragments& layers, Size canvas);
 
+/// The same, at a cost that follows the pixels drawn and not the canvas.
+Fragments joined(const Fragments& layers);
+
+/// One layer of these pixels, in any order. Of two at one place the later is kept.
+Fragments layer_of(std::vector<std::pair<Pixel, Color>> pixels);
+
 /// One layer, of the pixels that are not transparent black.
 Fragments layer_of(const Image& image);
 

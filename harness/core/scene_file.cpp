@@ -10,6 +10,7 @@
 
 #include "core/case_fields.hpp"
 #include "core/scene_points.hpp"
+#include "core/scene_shapes.hpp"
 #include "core/scene_state.hpp"
 #include "support/names.hpp"
 
@@ -68,7 +69,7 @@ class SceneReader {
   SceneReader(std::string_view text, std::string_view name) : in_(text, name) {
     if (LineReader first = in_;
         first.next() && lowercase(first.words()[0]).starts_with("rastercheck"))
-      in_.expect_header(header, version);
+      is_of_version_1_ = in_.expect_header(header, version) == 1;
     if (text.size() > max_triangles) refuse_over_limits(in_);
   }
 
@@ -80,13 +81,14 @@ class SceneReader {
     if (!loose_.empty())
       in_.fail(fmt::format("{} left over; a triangle has three", counted(loose_.size(), "point")));
     if (!settings_.contains("canvas")) in_.fail("the scene has no 'canvas WIDTH HEIGHT' line");
-    if (scene_.triangles.empty()) in_.fail("the scene has no 'triangle A B C' line");
-    if (promised_ && *promised_ != std::ssize(scene_.triangles)) {
+    number_the_points();
+    if (!shapes_.empty()) scene_ = with_shapes(scene_, shapes_);
+    if (scene_.count() == 0) in_.fail("the scene has no 'triangle A B C' line");
+    if (promised_ && *promised_ != scene_.count()) {
       in_.fail(fmt::format("the heading counts {}, but {} listed; use the report's scene file",
-                           counted(*promised_, "triangle"), scene_.triangles.size()));
+                           counted(*promised_, noun_of(scene_)), scene_.count()));
     }
     expect_whole_state(in_, scene_);
-    number_the_points();
     warn_if_nearly_black();
     return std::move(scene_);
   }
@@ -105,6 +107,8 @@ class SceneReader {
     if (keyword == "vertex") return read_vertex(words);
     if (keyword == "triangle") return read_triangle(words);
     if (words.size() > 1 && words[1].text == "canvas") return read_heading(words);
+    if (const auto primitive = shape_named(keyword); primitive && !is_array_of_corners(words))
+      return add_shape(*primitive, words);
     const Names& names = keywords();
     if (const auto found = find_name(keyword, names))
       return read_setting(names[*found], words.subspan(1));
@@ -113,8 +117,32 @@ class SceneReader {
         (words.size() > 1 && words[1].is_group && closest_name(keyword, names).empty())) {
       return add_corners(parse_points(in_, points, finite()));
     }
+    Names all = names;
+    for (const ShapeKind& kind : std::span(shape_kinds).subspan(1)) all.push_back(kind.name);
     in_.fail(fmt::format("unknown keyword {}; expected {}{}", excerpt(keyword),
-                         fmt::join(names, ", "), did_you_mean(keyword, names)));
+                         fmt::join(all, ", "), did_you_mean(keyword, all)));
+  }
+
+  /// Pasted code such as `Point a = {1, 2}` or `Point(1, 2)` gives corners of triangles. In a
+  /// report only a number comes between a shape's keyword and its colon.
+  [[nodiscard]] bool is_array_of_corners(Words words) const {
+    const auto label = std::ranges::find_if(words, &Word::is_label);
+    const bool is_declaration = without_label(words).size() < words.size() &&
+                                !(label - words.begin() == 1 && label->is_number);
+    const auto groups = std::ranges::count_if(words, &Word::is_group);
+    const bool names_each = groups > 1 && std::ranges::count(words, words[0].text, &Word::text) > 1;
+    return is_declaration || names_each || (is_of_version_1_ && groups > 0);
+  }
+
+  void add_shape(Primitive primitive, Words words) {
+    if (!loose_.empty()) in_.fail("a triangle has three corners");
+    ShapeStatement shape = read_shape(in_, primitive, body_of(words), scene_.vertices);
+    for (Vertex& v : shape.corners) v = checked(v);
+    shape.triangles_before = scene_.triangles.size();
+    shape_corners_ += shape.corners.size();
+    if (shape_corners_ > 3 * max_triangles)
+      in_.fail(fmt::format("the scene is over the limit of {} vertices", 3 * max_triangles));
+    shapes_.push_back(std::move(shape));
   }
 
   static const Names& keywords() {
@@ -182,7 +210,9 @@ class SceneReader {
     const std::vector<Word> sides = sides_of(words[0].text);
     read_setting("canvas", sides.empty() ? words.first(1) : sides);
     words = words.subspan(2);
-    if (words.size() > 1 && words[1].text.starts_with("triangle")) {
+    const auto is_noun = [&](std::string_view noun) { return words[1].text.starts_with(noun); };
+    if (words.size() > 1 &&
+        (is_noun("shape") || std::ranges::any_of(shape_kinds, is_noun, &ShapeKind::name))) {
       promised_ = take_integer(in_, words, "the number of triangles", 1, max_triangles);
       words = words.subspan(1);
     }
@@ -249,9 +279,12 @@ class SceneReader {
 
   LineReader in_;
   Case scene_;
+  bool is_of_version_1_ = false;
+  std::vector<ShapeStatement> shapes_;
+  std::size_t shape_corners_ = 0;
   std::set<std::string_view> settings_;
-  std::optional<int> promised_;  ///< The number of triangles, by a report's heading.
-  std::vector<Vertex> loose_;    ///< Corners of a triangle that is not yet whole.
+  std::optional<std::size_t> promised_;  ///< The number of triangles, by a report's heading.
+  std::vector<Vertex> loose_;            ///< Corners of a triangle that is not yet whole.
   std::vector<std::pair<std::size_t, Triangle>> spelt_out_;  ///< Triangles given by their corners.
 };
 
@@ -265,8 +298,7 @@ std::string format_scene(const Case& scene) {
   const auto has_uv = [](const Vertex& v) {
     return !std::get<VertexAttribute<Uv>>(vertex_attributes).is_default(v);
   };
-  const bool is_of_version_1 =
-      scene.state.is_plain() && std::ranges::none_of(scene.vertices, has_uv);
+  const bool is_of_version_1 = scene.is_plain() && std::ranges::none_of(scene.vertices, has_uv);
   std::string text = fmt::format("{} {}\n", header, is_of_version_1 ? 1 : version);
   for_each_of(case_settings, [&](const auto& setting) {
     if (setting.is_required || !setting.is_default(scene))
@@ -285,6 +317,7 @@ std::string format_scene(const Case& scene) {
   for (const Indices& t : scene.triangles) {
     text += fmt::format("triangle {} {} {}\n", t[0], t[1], t[2]);
   }
+  for (const Shape& shape : scene.shapes) text += format_shape(shape) + '\n';
   return text;
 }
 

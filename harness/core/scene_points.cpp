@@ -192,11 +192,13 @@ bool only_names_the_next(Words words) {
          });
 }
 
-void add_points(const LineReader& in, Words words, bool finite, std::vector<VertexReader>& points) {
+void add_points(const LineReader& in, Words words, bool finite, bool in_threes,
+                std::vector<VertexReader>& points) {
   const std::size_t first = points.size();
   while (!words.empty()) {
     if (points.size() > first && points.back().take_attribute(words)) continue;
-    if (points.size() == first + 3 && words[0].text == "all") {
+    if ((in_threes ? points.size() == first + 3 : points.size() > first) &&
+        words[0].text == "all") {
       words = words.subspan(1);
       const Color color = take_color(in, words);
       for (VertexReader& point : std::span(points).subspan(first)) point.set_color(color);
@@ -207,7 +209,7 @@ void add_points(const LineReader& in, Words words, bool finite, std::vector<Vert
       if (holds_one_point(words[0])) {
         points.emplace_back(in, finite).read(words[0].inside, words[0].text);
       } else {
-        add_points(in, words[0].inside, finite, points);
+        add_points(in, words[0].inside, finite, in_threes, points);
       }
     }
     words = words.subspan(1);
@@ -215,7 +217,9 @@ void add_points(const LineReader& in, Words words, bool finite, std::vector<Vert
   // Otherwise {{x, y}, {r, g, b}} would pass for two points.
   const std::span own = std::span(points).subspan(first);
   const auto differs = [&](const VertexReader& point) { return point.numbers != own[0].numbers; };
-  if (std::ranges::any_of(own, differs) || (own.size() > 1 && own.size() % 3 != 0)) {
+  if (!in_threes && std::ranges::any_of(own, differs))
+    in.fail("the points must all be written alike; put 'color' before a colour");
+  if (std::ranges::any_of(own, differs) || (in_threes && own.size() > 1 && own.size() % 3 != 0)) {
     in.fail(
         "expected one point or three for each triangle, all written alike; put 'color' before a "
         "colour");
@@ -233,9 +237,9 @@ Color take_color(const LineReader& in, Words& words) {
   in.fail(fmt::format("{} is no colour; write R G B, each from 0 to 255", excerpt(word.text)));
 }
 
-std::vector<Vertex> parse_points(const LineReader& in, Words words, bool finite) {
+std::vector<Vertex> parse_points(const LineReader& in, Words words, bool finite, bool in_threes) {
   std::vector<VertexReader> points;
-  add_points(in, words, finite, points);
+  add_points(in, words, finite, in_threes, points);
   std::vector<Vertex> vertices(points.size());
   std::ranges::transform(points, vertices.begin(), &VertexReader::value);
   return vertices;

@@ -14,6 +14,7 @@ Color take_color(const LineReader& in, Words& words);
 Vertex parse_vertex(const LineReader& in, Words words, bool finite);
 
 /// Any number of vertices in brackets, each perhaps followed by attributes.
-std::vector<Vertex> parse_points(const LineReader& in, Words words, bool finite);
+std::vector<Vertex> parse_points(const LineReader& in, Words words, bool finite,
+                                 bool in_threes = true);
 
 }  // namespace rastercheck::internal

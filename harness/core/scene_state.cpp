@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/scene_points.hpp"
+#include "core/shapes.hpp"
 #include "support/names.hpp"
 
 namespace rastercheck::internal {
@@ -42,6 +43,10 @@ void read_state(const LineReader& in, std::string_view keyword, Words& words, Ca
     state.clip_space = take_range_of_z(in, words);
   } else if (keyword == "depth-test") {
     state.depth_test = true;
+  } else if (keyword == "samples") {
+    state.samples = take_integer(in, words, "the number of samples", 1, 16);
+    if (const auto flaw = flaw_of_state({.state = {.samples = state.samples}}); !flaw.empty())
+      in.fail(flaw);
   } else if (keyword == "scissor") {
     const auto take = [&](const char* what) {
       return take_integer(in, words, what, 0, max_canvas_side);
@@ -58,6 +63,7 @@ void read_state(const LineReader& in, std::string_view keyword, Words& words, Ca
 }
 
 void expect_whole_state(const LineReader& in, const Case& scene) {
+  if (const std::string_view flaw = flaw_of_state(scene); !flaw.empty()) in.fail(flaw);
   const auto& [size, texels] = scene.state.texture;
   if (!texels.empty() && texels.size() != size.area()) {
     in.fail(fmt::format("the {}x{} texture needs {}, and has {}", size.width, size.height,
@@ -75,6 +81,7 @@ std::vector<std::string> format_state(const DrawState& state) {
     lines.push_back(
         fmt::format("clip-space {}", clip_z_names[static_cast<int>(*state.clip_space)]));
   if (state.depth_test) lines.emplace_back("depth-test");
+  if (state.samples > 1) lines.push_back(fmt::format("samples {}", state.samples));
   if (const auto rect = state.scissor)
     lines.push_back(
         fmt::format("scissor {} {} {} {}", rect->x, rect->y, rect->width, rect->height));

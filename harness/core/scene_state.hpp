@@ -10,8 +10,8 @@
 
 namespace rastercheck::internal {
 
-inline constexpr std::array<std::string_view, 5> state_keywords{"clip-space", "depth-test",
-                                                                "scissor", "texture", "texels"};
+inline constexpr std::array<std::string_view, 6> state_keywords{
+    "clip-space", "depth-test", "scissor", "texture", "texels", "samples"};
 
 /// Takes what follows one of those off `words`. Only `texels` may be given again.
 void read_state(const LineReader& in, std::string_view keyword, Words& words, Case& scene);

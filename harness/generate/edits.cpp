@@ -6,6 +6,7 @@
 #include "core/case.hpp"
 #include "core/case_fields.hpp"
 #include "pipeline/exact.hpp"
+#include "pipeline/shapes/samples.hpp"
 
 namespace rastercheck::internal {
 namespace {
@@ -63,6 +64,12 @@ void drop_triangles(const Case& scene, const Focus& focus, Edits& edits) {
   }
   for (const std::uint32_t triangle : focus.triangles) keep({triangle});
   keep(focus.triangles);
+  for_each_piece(scene.shapes.size(), [&](std::ptrdiff_t first, std::ptrdiff_t end) {
+    edits.emplace_back([=](Case& s) {
+      s.shapes.erase(s.shapes.begin() + first, s.shapes.begin() + end);
+      s = without_unused_vertices(s);
+    });
+  });
   for_each_piece(scene.triangles.size(), [&](std::ptrdiff_t first, std::ptrdiff_t end) {
     const Edit drop = [=](Case& s) {
       s.triangles.erase(s.triangles.begin() + first, s.triangles.begin() + end);
@@ -243,7 +250,7 @@ void simplify_attributes(const Case& scene, Edits& edits) {
 Edit with_its_twins(std::size_t index, std::function<void(Vertex&)> change) {
   return [index, change = std::move(change)](Case& scene) {
     const Vertex old = scene.vertices[index];
-    if (scene.state.is_plain()) return change(scene.vertices[index]);
+    if (scene.is_plain()) return change(scene.vertices[index]);
     for (Vertex& v : scene.vertices) {
       if (v.x == old.x && v.y == old.y && v.w == old.w) change(v);
     }
@@ -252,7 +259,11 @@ Edit with_its_twins(std::size_t index, std::function<void(Vertex&)> change) {
 
 std::vector<Edit> edits_of(const Case& scene, const Contract& contract, const Focus& focus) {
   Edits edits;
-  const Point center = sample_of(focus.pixel.value_or(Pixel{}), contract);
+  const Point center =
+      sample_of(focus.pixel.value_or(Pixel{}),
+                scene.state.samples == 1
+                    ? contract
+                    : at_sample(contract, scene.state.samples, focus.sample % scene.state.samples));
   drop_triangles(scene, focus, edits);
   simplify_state(scene, contract, edits);
   if (scene.state.clip_space) {
@@ -261,10 +272,13 @@ std::vector<Edit> edits_of(const Case& scene, const Contract& contract, const Fo
     simplify_attributes(scene, edits);
     return edits;
   }
-  if (focus.pixel) thin_out_fan(scene, contract, center, edits);
-  if (focus.pixel) enlarge_pairs(scene, focus, center, edits);
-  if (focus.pixel) collapse_edges(scene, contract, edits);
-  trim_unused_vertices(scene, edits);
+  simplify_shapes(scene, edits);
+  if (scene.shapes.empty()) {
+    if (focus.pixel) thin_out_fan(scene, contract, center, edits);
+    if (focus.pixel) enlarge_pairs(scene, focus, center, edits);
+    if (focus.pixel) collapse_edges(scene, contract, edits);
+    trim_unused_vertices(scene, edits);
+  }
   simplify_settings(scene, edits);
   crop_canvas(scene, &Size::width, {1, 0}, edits);
   crop_canvas(scene, &Size::height, {0, 1}, edits);

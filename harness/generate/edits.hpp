@@ -33,6 +33,9 @@ void enlarge_pairs(const Case& scene, const Focus& focus, Point sample, std::vec
 /// Adds edits that drop or lessen the depth test, the texture or the scissor.
 void simplify_state(const Case& scene, const Contract& contract, std::vector<Edit>& edits);
 
+/// Adds edits that leave fewer corners or samples, or smaller points.
+void simplify_shapes(const Case& scene, std::vector<Edit>& edits);
+
 /// Adds the edits of the canvas and the vertices for a scene in clip space.
 void simplify_in_clip_space(const Case& scene, std::vector<Edit>& edits);
 

@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "core/case_fields.hpp"
+#include "core/shapes.hpp"
 #include "generate/edits.hpp"
 #include "pipeline/call/clip.hpp"
 #include "pipeline/limits.hpp"
@@ -23,14 +24,22 @@ std::int64_t geometry_cost(const Case& scene) {
       cost += number_cost(v.x) + number_cost(v.y) + number_cost(v.z) + number_cost(v.w);
     return std::llround(cost);
   }
+  const auto add = [&](const Vertex& v, const Vertex& next) {
+    if (!is_finite(v)) return;
+    cost += fraction_bits(v.x) + fraction_bits(v.y) + (std::abs(v.x) + std::abs(v.y)) / 8.0;
+    if (is_finite(next)) cost += (std::abs(v.x - next.x) + std::abs(v.y - next.y)) / 2.0;
+  };
   for (const Indices& corners : scene.triangles) {
-    for (int i = 0; i < 3; ++i) {
-      const Vertex& v = scene.vertices[corners[i]];
-      const Vertex& next = scene.vertices[corners[(i + 1) % 3]];
-      if (!is_finite(v)) continue;
-      cost += fraction_bits(v.x) + fraction_bits(v.y) + (std::abs(v.x) + std::abs(v.y)) / 8.0;
-      if (is_finite(next)) cost += (std::abs(v.x - next.x) + std::abs(v.y - next.y)) / 2.0;
-    }
+    for (int i = 0; i < 3; ++i)
+      add(scene.vertices[corners[i]], scene.vertices[corners[(i + 1) % 3]]);
+  }
+  for (std::size_t index = 0; index < scene.shapes.size(); ++index) {
+    const std::span corners = scene.corners(index);
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      add(corners[i], corners[(i + 1) % corners.size()]);
+    const Shape& shape = scene.shapes[index];
+    cost += 3 * (shape.size + static_cast<double>(fraction_bits(shape.size))) +
+            (shape.primitive == Primitive::line_strip ? 1 : 0);
   }
   return std::llround(std::min(cost, 1e15) * 64);
 }
@@ -46,8 +55,8 @@ std::int64_t attribute_cost(const Case& scene) {
 std::int64_t settings_cost(const Case& scene) {
   const Rect rect = scene.state.scissor.value_or(Rect{});
   const Size texture = scene.state.texture.size;
-  std::int64_t cost = std::popcount(scene.state.features()) + rect.x + rect.y + rect.width +
-                      rect.height + texture.width + texture.height;
+  std::int64_t cost = std::popcount(scene.features()) + rect.x + rect.y + rect.width + rect.height +
+                      texture.width + texture.height + scene.state.samples;
   for_each_of(case_settings, [&](const auto& setting) {
     if (setting.simpler == nullptr || setting.is_default(scene)) return;
     for (const int number : setting.numbers(scene)) cost += std::abs(number);
@@ -68,7 +77,17 @@ bool is_before_the_eye(const Case& scene, ClipZ range) {
   return true;
 }
 
+/// A scene of triangles alone would be saved as a plain one.
+bool has_valid_shapes(const Case& scene) {
+  for (std::size_t i = 0; i < scene.shapes.size(); ++i) {
+    if (!flaw_of_shape(scene.shapes[i].primitive, scene.corners(i), scene.shapes[i].size).empty())
+      return false;
+  }
+  return scene.features() != scene.state.features();
+}
+
 bool keeps_its_shape(const Case& before, const Case& after, const Contract& contract) {
+  if (!before.shapes.empty()) return has_valid_shapes(after);
   // The edits that drop triangles move nothing, or watch the windings themselves.
   if (before.triangles.size() != after.triangles.size()) return !after.triangles.empty();
   if (const auto range = before.state.clip_space)
@@ -92,7 +111,7 @@ bool keeps_its_shape(const Case& before, const Case& after, const Contract& cont
 }  // namespace
 
 Complexity complexity_of(const Case& scene) {
-  return {std::ssize(scene.triangles),
+  return {static_cast<std::int64_t>(scene.count()),
           std::ssize(scene.vertices),
           scene.canvas.width + scene.canvas.height,
           geometry_cost(scene),

@@ -12,6 +12,7 @@ namespace rastercheck::internal {
 struct Focus {
   std::optional<Pixel> pixel;
   std::vector<std::uint32_t> triangles;
+  int sample = 0;
 };
 
 /// Compared in order: triangles, vertices, the canvas, geometry, settings and attributes. Each

@@ -4,6 +4,7 @@
 
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "core/sample_masks.hpp"
 #include "pipeline/tolerance.hpp"
 
 namespace rastercheck::internal {
@@ -70,12 +71,28 @@ Differences own_differences(const Fragments& expected, const Fragments& actual,
   return color_differences(expected, actual, own, own.color_tolerance, excuse);
 }
 
+Fragments inside_of(Rect rect, const Fragments& whole) {
+  Fragments part;
+  for_each_pixel(whole[0], [&](Pixel pixel, Color color) {
+    if (rect.contains(pixel)) part.add(pixel, color);
+  });
+  part.close_layer();
+  return part;
+}
+
 std::string describe(const Difference& difference) {
   const std::string pixel = format_pixel(difference.pixel);
   if (difference.defect == Defect::missing) return "misses " + pixel;
   if (difference.defect == Defect::extra) return "draws " + pixel;
   return fmt::format("gives {} the colour {} instead of {}", pixel, format_color(difference.actual),
                      format_color(difference.expected));
+}
+
+std::string describe(const Difference& difference, const Case& scene) {
+  if (scene.state.samples == 1 || difference.defect != Defect::miscolored)
+    return describe(difference);
+  return fmt::format("covers {} of {} instead of {}", format_mask(mask_of(difference.actual)),
+                     format_pixel(difference.pixel), format_mask(mask_of(difference.expected)));
 }
 
 Failure failure_of(const Differences& differences, std::string message, Fragments expected,

@@ -40,8 +40,14 @@ Contract for_own_colors(Contract contract);
 Differences own_differences(const Fragments& expected, const Fragments& actual,
                             const Contract& contract, const Excuse& excuse = {});
 
+/// The part of a picture of one layer that a scissor lets through.
+Fragments inside_of(Rect rect, const Fragments& whole);
+
 /// "misses (1,2)", "draws (1,2)" or "gives (1,2) the colour ... instead of ...".
 std::string describe(const Difference& difference);
+
+/// The same, in terms of samples if the scene's colours spell masks.
+std::string describe(const Difference& difference, const Case& scene);
 
 /// Marks the differences. `differences` is not empty, and `message` is about the first.
 Failure failure_of(const Differences& differences, std::string message, Fragments expected,

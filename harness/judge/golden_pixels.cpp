@@ -105,7 +105,7 @@ Contract possible_conventions(Contract contract) {
 std::optional<Case> adapted(const Case& golden, const Contract& contract) {
   if (!beyond_contract(golden, contract).empty()) return std::nullopt;
   if (golden.reference_is_literal) return golden;
-  if (!golden.state.is_plain()) return with_front_faces(golden, contract);
+  if (!golden.is_plain()) return with_front_faces(golden, contract);
 
   const Mirror mirror = mirror_for(contract.fill_rule);
   const Size canvas = golden.canvas;
@@ -137,9 +137,9 @@ std::optional<Case> adapted(const Case& golden, const Contract& contract) {
 }
 
 std::size_t comparable_pixels(const Case& scene, const Contract& promised) {
-  if (scene.reference_is_literal) return scene.canvas.area();
+  if (scene.reference_is_literal || !scene.is_of_whole_triangles()) return scene.canvas.area();
   const Contract contract = possible_conventions(promised);
-  if (!scene.state.is_plain()) return comparable_pixels_of_call(scene, contract);
+  if (!scene.is_plain()) return comparable_pixels_of_call(scene, contract);
   const Fragments exact = rasterize(scene, contract);
   const std::vector<int> counts = overdraw_counts(exact, scene.canvas);
   std::vector<bool> optional(counts.size());

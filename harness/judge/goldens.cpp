@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "core/png.hpp"
+#include "core/sample_masks.hpp"
 #include "core/scene_file.hpp"
 #include "pipeline/pipeline.hpp"
+#include "pipeline/shapes/picture.hpp"
 #include "support/staged_file.hpp"
 #include "support/text.hpp"
 
@@ -68,7 +70,9 @@ Image read_reference(const fs::path& file, const Case& scene) {
 Image golden_image(const Case& scene, Subject* subject) {
   if (subject != nullptr)
     return flatten(subject->draw(scene, {.as_mesh = true, .colors = true}), scene.canvas);
-  return flatten(render(scene, Contract{.shading = Shading::perspective}), scene.canvas);
+  const Fragments layers = picture_of(scene, Contract{.shading = Shading::perspective});
+  return flatten(scene.state.samples > 1 ? joined_masks(layers, scene.state.samples) : layers,
+                 scene.canvas);
 }
 
 std::vector<Golden> read_goldens(const fs::path& folder) {

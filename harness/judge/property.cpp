@@ -44,10 +44,9 @@ const Property& property_of(Feature feature) {
 
 Verdict judge_once(const Property& property, Subject& subject, const Contract& contract,
                    const Case& scene) {
-  if (scene.state.is_plain() || property.takes_calls)
-    return property.judge(subject, contract, scene);
-  return scene.state.clip_space ? Verdict{}
-                                : property.judge(subject, contract, without_state(scene));
+  if (scene.is_plain() || property.takes_calls) return property.judge(subject, contract, scene);
+  if (scene.state.clip_space || !scene.shapes.empty()) return {};
+  return property.judge(subject, contract, without_state(scene));
 }
 
 Contract contract_for(const Property& property, const Contract& contract) {

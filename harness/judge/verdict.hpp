@@ -19,6 +19,14 @@ enum class CallRule {
   order,          ///< The picture changes with the order of the triangles.
   together,       ///< The call shows what none of its triangles does alone.
   crop,
+  repeat,  ///< One shape draws a pixel twice.
+  turned,  ///< The picture changes with the order of a shape's corners.
+  gap,     ///< Of a line, as are the rest.
+  thick,   ///< Two pixels in one step.
+  path,
+  ends,
+  length,
+  joint,  ///< A strip differs from its segments, or they do not meet.
 };
 
 struct Failure {
@@ -36,6 +44,7 @@ struct Failure {
   bool is_seam = false;          ///< A hole or a double draw, to which no tolerance applies.
   bool needs_mesh_call = false;  ///< The subject's call for one triangle does not show it.
   CallRule rule = CallRule::none;
+  int part = 0;  ///< The segment of a strip, or the sample, that the message is about.
 };
 
 struct Verdict {

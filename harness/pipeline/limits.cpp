@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/shapes.hpp"
+#include "pipeline/shapes/polygon.hpp"
 #include "pipeline/tolerance.hpp"
 
 namespace rastercheck::internal {
@@ -56,9 +58,43 @@ std::string_view texture_beyond_contract(const Case& scene, const Contract& cont
   return "";
 }
 
+std::string_view shape_beyond_contract(const Case& scene, std::size_t index,
+                                       const Contract& contract) {
+  const Shape& shape = scene.shapes[index];
+  const std::span corners = scene.corners(index);
+  if (shape.primitive == Primitive::point) {
+    if (shape.size > static_cast<float>(contract.max_point_size))
+      return "a point is over the contract's max-point-size";
+    if (contract.point_size == Contract::PointSize::whole && shape.size != std::floor(shape.size))
+      return "the contract has point-size=whole";
+  }
+  if (shape.primitive == Primitive::triangle || shape.primitive == Primitive::polygon) {
+    if (!is_convex(snapped_corners(corners, contract)))
+      return "a polygon is not convex once it is snapped";
+    const Case fan = limits_triangles(contract) ? fan_of(corners, scene.canvas) : Case{};
+    for (std::size_t t = 0; t < fan.count(); ++t) {
+      const std::string_view reason = beyond_contract(fan.triangle(t), scene.canvas, contract);
+      if (!reason.empty()) return reason;
+    }
+    return "";
+  }
+  const double reach = shape.primitive == Primitive::point ? shape.size / 2 : 0;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point p = position_of(corners[i]);
+    const Triangle box{vertex(p.x - reach, p.y - reach), vertex(p.x + reach, p.y + reach),
+                       corners[i == 0 ? 0 : i - 1]};
+    if (is_too_large(box, contract)) return "a shape is over the contract's max-triangle";
+    if (contract.off_canvas != OffCanvas::drawn && has_corner_off(box, scene.canvas, contract))
+      return "a shape leaves the canvas, and the contract does not have off-canvas=drawn";
+  }
+  return "";
+}
+
 std::string_view state_beyond_contract(const Case& scene, const Contract& contract) {
   const DrawState& state = scene.state;
-  if ((state.features() & ~contract.features) != 0)
+  if (state.samples > 1 && (contract.samples & state.samples) == 0)
+    return "the contract does not offer that many samples";
+  if ((scene.features() & ~contract.features) != 0)
     return "the scene uses something that the contract's features do not list";
   if (!std::ranges::all_of(scene.vertices, is_finite))
     return "a draw call is not defined for vertices that are not finite";
@@ -99,7 +135,7 @@ std::string_view beyond_contract(const Case& scene, const Contract& contract) {
     return fixed_canvas(contract) ? "the canvas is larger than the contract's fixed one"
                                   : "the canvas is larger than the contract's max-canvas";
   }
-  if (!scene.state.is_plain()) {
+  if (!scene.is_plain()) {
     const std::string_view reason = state_beyond_contract(scene, contract);
     if (!reason.empty() || scene.state.clip_space) return reason;
   }
@@ -107,6 +143,10 @@ std::string_view beyond_contract(const Case& scene, const Contract& contract) {
   if (contract.non_finite == NonFinite::untried &&
       !std::ranges::all_of(scene.vertices, is_finite)) {
     return "the contract does not define vertices that are not finite";
+  }
+  for (std::size_t i = 0; i < scene.shapes.size(); ++i) {
+    if (const std::string_view reason = shape_beyond_contract(scene, i, contract); !reason.empty())
+      return reason;
   }
   for (std::size_t i = 0; limits_triangles(contract) && i < scene.triangles.size(); ++i) {
     const std::string_view reason = beyond_contract(scene.triangle(i), scene.canvas, contract);
@@ -116,12 +156,15 @@ std::string_view beyond_contract(const Case& scene, const Contract& contract) {
 }
 
 Case within_contract(Case scene, const Contract& contract) {
-  if (!limits_triangles(contract)) return scene;
+  if (!limits_triangles(contract) && scene.shapes.empty()) return scene;
   std::vector<std::uint32_t> kept;
-  for (std::uint32_t i = 0; i < scene.triangles.size(); ++i) {
-    if (beyond_contract(scene.triangle(i), scene.canvas, contract).empty()) kept.push_back(i);
+  for (std::uint32_t i = 0; i < scene.count(); ++i) {
+    const std::string_view reason = scene.shapes.empty()
+                                        ? beyond_contract(scene.triangle(i), scene.canvas, contract)
+                                        : shape_beyond_contract(scene, i, contract);
+    if (reason.empty()) kept.push_back(i);
   }
-  return kept.size() == scene.triangles.size() ? scene : subset(scene, kept);
+  return kept.size() == scene.count() ? scene : subset(scene, kept);
 }
 
 }  // namespace rastercheck::internal

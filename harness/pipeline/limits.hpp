@@ -17,7 +17,7 @@ std::string_view beyond_contract(const Triangle& triangle, Size canvas, const Co
 /// The same for a scene.
 std::string_view beyond_contract(const Case& scene, const Contract& contract);
 
-/// The scene without the triangles that are beyond the contract.
+/// The scene without the triangles or shapes that are beyond the contract.
 Case within_contract(Case scene, const Contract& contract);
 
 }  // namespace rastercheck::internal

@@ -85,7 +85,7 @@ Fragments rasterize(const Case& scene, const Model& model, std::uint64_t* ties) 
 }
 
 Fragments render(const Case& scene, const Model& model, std::uint64_t* ties) {
-  if (!scene.state.is_plain()) return render_call(scene, model, ties);
+  if (!scene.is_plain()) return render_call(scene, model, ties);
   return run_stages(scene, model, true, ties);
 }
 

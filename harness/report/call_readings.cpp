@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "core/sample_masks.hpp"
 #include "pipeline/call/call_oracle.hpp"
 #include "pipeline/call/picture.hpp"
 #include "pipeline/pipeline.hpp"
+#include "pipeline/shapes/picture.hpp"
+#include "pipeline/shapes/point.hpp"
+#include "pipeline/shapes/samples.hpp"
 #include "report/cells.hpp"
 
 namespace rastercheck::internal {
@@ -27,10 +31,34 @@ std::string reading_of(const Case& scene, std::uint32_t index, const Model& mode
   return fmt::format("triangle {}: {}", index, fmt::join(parts, " and "));
 }
 
+std::vector<std::vector<std::string>> readings_of_masks(const Finding& finding) {
+  std::vector<std::vector<std::string>> readings(finding.window.size.area());
+  const Failure& failure = finding.failure;
+  for (const auto& [title, side] : {std::pair{&failure.expected_title, &failure.expected},
+                                    {&failure.actual_title, &failure.actual}}) {
+    const Fragments layers = crop(*side, finding.window.origin, finding.window.size);
+    std::vector<std::vector<std::string>> parts(readings.size());
+    for (std::size_t t = 0; t < layers.size(); ++t) {
+      const std::string owner = layers.size() > 1 ? fmt::format(" by triangle {}", t) : "";
+      for_each_pixel(layers[t], [&](Pixel pixel, Color color) {
+        auto& own = parts[finding.window.size.index(pixel)];
+        if (own.size() < most_read_triangles) own.push_back(format_mask(mask_of(color)) + owner);
+      });
+    }
+    for (std::size_t at = 0; at < parts.size() && layers.size() > 0; ++at) {
+      readings[at].push_back(fmt::format(
+          "{}: {}", *title,
+          parts[at].empty() ? format_mask(0) : fmt::format("{}", fmt::join(parts[at], " and "))));
+    }
+  }
+  return readings;
+}
+
 }  // namespace
 
 std::vector<Point> outline_on_screen(const Case& scene, std::size_t index,
                                      const Contract& contract) {
+  if (!scene.shapes.empty()) return outline_of_shape(scene, index, contract);
   const Triangle triangle = scene.triangle(index);
   if (const auto range = scene.state.clip_space) {
     const ClipTriangle whole(triangle, *range);
@@ -41,9 +69,20 @@ std::vector<Point> outline_on_screen(const Case& scene, std::size_t index,
   return {placed.corners.begin(), placed.corners.end()};
 }
 
+std::vector<Point> samples_in_pixel(const Case& scene, const Contract& contract) {
+  if (scene.features() == bit_of(Feature::point)) return {point_sample_offset(contract)};
+  return sample_offsets(contract, scene.state.samples);
+}
+
+bool has_diamonds(const Case& scene, const Contract& contract) {
+  return (scene.features() & bit_of(Feature::line)) != 0 &&
+         contract.line_rule == Contract::LineRule::diamond_exit;
+}
+
 std::vector<std::vector<std::string>> readings_of(const Finding& finding,
                                                   const Contract& contract) {
   const Case& scene = finding.scene;
+  if (scene.state.samples > 1) return readings_of_masks(finding);
   if (!scene.state.depth_test && !scene.state.clip_space && !scene.state.texture) return {};
   const auto place = [&](Pixel p) {
     return finding.window.size.index(

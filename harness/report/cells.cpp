@@ -8,7 +8,9 @@
 #include <utility>
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "core/sample_masks.hpp"
 #include "core/scene_state.hpp"
+#include "core/shapes.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -23,10 +25,10 @@ std::vector<Cell> cells_of(const Finding& finding) {
     const Fragments layers = crop(all, finding.window.origin, finding.window.size);
     for (std::size_t i = 0; i < layers.size(); ++i) {
       std::optional<std::size_t> triangle;
-      if (layers.size() == finding.scene.triangles.size()) triangle = i;
+      if (layers.size() == finding.scene.count()) triangle = i;
       for_each_pixel(layers[i], [&](Pixel pixel, Color color) {
         Ink& ink = cells[finding.window.size.index(pixel)].*side;
-        ink = {true, triangle, ink.triangle, color};
+        ink = {true, triangle, ink.triangle, color, ink.mask | mask_of(color)};
       });
     }
   };
@@ -40,7 +42,9 @@ std::vector<Cell> cells_of(const Finding& finding) {
   return cells;
 }
 
-bool needs_true_colors(const Failure& failure) {
+bool needs_true_colors(const Finding& finding) {
+  const Failure& failure = finding.failure;
+  if (finding.scene.state.samples > 1) return false;
   if (failure.defect == Defect::miscolored) return true;
   const auto kept = [](const Fragments& side) {
     return side.spans.empty() || !side.colors.empty();
@@ -62,7 +66,7 @@ std::string describe_attributes(const Vertex& v, const DrawState& state) {
 }
 
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most) {
-  const std::size_t count = finding.scene.triangles.size();
+  const std::size_t count = finding.scene.count();
   std::set<std::uint32_t> chosen;
   for (const std::uint32_t index : finding.failure.triangles) {
     if (index < count && chosen.size() < most) chosen.insert(index);
@@ -76,16 +80,21 @@ std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t
 namespace {
 
 std::string describe_triangle(const Case& scene, std::size_t index) {
-  std::string text = fmt::format("triangle {}:", index);
-  const Triangle triangle = scene.triangle(index);
-  const Color first = triangle[0].color;
-  const bool flat = triangle[1].color == first && triangle[2].color == first;
-  for (const Vertex& v : triangle) {
+  constexpr std::size_t most_corners_shown = 12;
+  std::string text = name_of(scene, index) + ":";
+  const std::vector<Vertex> corners = vertices_in_order(slice(scene, index, index + 1));
+  const Color first = corners[0].color;
+  const bool flat = std::ranges::count(corners, first, &Vertex::color) == std::ssize(corners);
+  for (const Vertex& v : std::span(corners).first(std::min(corners.size(), most_corners_shown))) {
     text += fmt::format(" ({}, {})", format_coordinate(v.x), format_coordinate(v.y));
     if (!flat) text += " " + format_color(v.color);
     text += describe_attributes(v, scene.state);
   }
+  if (corners.size() > most_corners_shown)
+    text += fmt::format(" and {} more", corners.size() - most_corners_shown);
   if (flat && first != white) text += " all " + format_color(first);
+  if (!scene.shapes.empty() && scene.shapes[index].primitive == Primitive::point)
+    text += " size " + format_coordinate(scene.shapes[index].size);
   return text;
 }
 
@@ -94,7 +103,7 @@ std::string describe_triangle(const Case& scene, std::size_t index) {
 std::vector<std::string> describe_scene(const Finding& finding, std::size_t most_triangles) {
   const Case& scene = finding.scene;
   std::string text = fmt::format("{}x{} canvas, {}", scene.canvas.width, scene.canvas.height,
-                                 counted(scene.triangles.size(), "triangle"));
+                                 counted(scene.count(), noun_of(scene)));
   if (finding.window.size != scene.canvas) {
     text += fmt::format("; showing {}x{} pixels from {}", finding.window.size.width,
                         finding.window.size.height, format_pixel(finding.window.origin));
@@ -107,8 +116,8 @@ std::vector<std::string> describe_scene(const Finding& finding, std::size_t most
   for (const std::uint32_t index : triangles_to_show(finding, most_triangles)) {
     lines.push_back(describe_triangle(scene, index));
   }
-  if (scene.triangles.size() > most_triangles) {
-    lines.push_back(fmt::format("and {} more", scene.triangles.size() - most_triangles));
+  if (scene.count() > most_triangles) {
+    lines.push_back(fmt::format("and {} more", scene.count() - most_triangles));
   }
   return lines;
 }

@@ -11,6 +11,7 @@ struct Ink {
   std::optional<std::size_t> triangle;  ///< The last to draw it, if the layers tell.
   std::optional<std::size_t> beneath;   ///< The one before that.
   Color color;
+  unsigned mask = 0;  ///< The samples that any layer covers, if the scene is multisampled.
 };
 
 struct Cell {
@@ -40,7 +41,7 @@ inline constexpr std::array<DefectKey, 4> pixel_defects{{
 }};
 
 /// Whether pixels are shown in their own colours, and not in a tint for each triangle.
-bool needs_true_colors(const Failure& failure);
+bool needs_true_colors(const Finding& finding);
 
 /// Up to `most` triangles of the scene, in order, preferring those that the message is about.
 std::vector<std::uint32_t> triangles_to_show(const Finding& finding, std::size_t most);

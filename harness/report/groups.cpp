@@ -45,7 +45,7 @@ std::vector<FindingGroup> group_findings(const SubjectResult& subject) {
       continue;
     }
     group->others.push_back(&property);
-    if (property.finding->scene.triangles.size() < group->shown->finding->scene.triangles.size()) {
+    if (property.finding->scene.count() < group->shown->finding->scene.count()) {
       std::swap(group->shown, group->others.back());
       std::ranges::sort(group->others);
     }

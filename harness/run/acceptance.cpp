@@ -74,11 +74,42 @@ Candidates designs_of_calls(const Finding& finding, const Contract& contract) {
   return candidates;
 }
 
+/// The same for polygons, lines, points and samples.
+Candidates designs_of_shapes(const Finding& finding) {
+  const Case& scene = finding.scene;
+  const auto has = [&](Feature feature) { return (scene.features() & bit_of(feature)) != 0; };
+  Candidates candidates;
+  if (finding.failure.defect == Defect::miscolored && scene.state.samples == 1) {
+    add_each(candidates, "color-tolerance", {2, 3, 4, 8, 16});
+    if (has(Feature::line))
+      candidates.insert(candidates.end(), {"line-shading=flat-first", "line-shading=flat-last",
+                                           "line-shading=flat-any"});
+    return candidates;
+  }
+  if (has(Feature::line)) {
+    candidates = {"line-reversal=varies", "line-crop=varies", "bresenham-ties=any",
+                  "line-end=open",        "line-end=closed",  "line-rule=any"};
+  } else if (has(Feature::point)) {
+    candidates = {"point-size=whole", "point-clip=center", "point-center=half",
+                  "point-center=integer"};
+    const auto under = static_cast<unsigned>(std::ceil(scene.shapes[0].size)) - 1;
+    if (under > 0)
+      add_each(candidates, "max-point-size", {1.0 * under, 1.0 * std::bit_floor(under)});
+  } else {
+    if (scene.state.samples > 1) candidates.emplace_back("sample-origin=last-row");
+    candidates.emplace_back("fill-rule=any");
+    add_each(candidates, "edge-tolerance", {0.001, 0.01, 0.1, 0.5, 1});
+  }
+  add_limits(candidates, scene);
+  return candidates;
+}
+
 /// Mildest first.
 Candidates candidates_for(const Property& property, const Finding& finding,
                           const Contract& contract) {
-  if (property.takes_calls && !finding.scene.state.is_plain())
-    return designs_of_calls(finding, contract);
+  if (property.takes_calls && !finding.scene.is_of_whole_triangles())
+    return designs_of_shapes(finding);
+  if (property.takes_calls && !finding.scene.is_plain()) return designs_of_calls(finding, contract);
   const Failure& failure = finding.failure;
   Candidates candidates;
   if (failure.defect == Defect::miscolored) {
@@ -120,6 +151,7 @@ Contract changed(const Probe& probed, const Settings& setting) {
   contract.depths_differ = before.depths_differ;
   contract.texels_differ = before.texels_differ;
   contract.seams_differ = before.seams_differ;
+  contract.scissors_differ = before.scissors_differ;
   return contract;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/case.hpp"
+#include "core/shapes.hpp"
 #include "generate/variation.hpp"
 #include "judge/assumptions.hpp"
 #include "judge/differences.hpp"
@@ -70,37 +71,39 @@ class Pair final : public Subject {
   std::array<std::optional<IsolatedSubject>, 2> subjects_;
 };
 
-std::optional<Failure> find_difference(const Fragments& both, const Contract& contract,
-                                       bool as_mesh) {
+std::optional<Failure> find_difference(const Case& scene, const Fragments& both,
+                                       const Contract& contract, bool as_mesh) {
   std::array<Fragments, 2> halves;
   for (std::size_t i = 0; i < both.size(); ++i)
     halves[2 * i / both.size()].append({both[i].spans, both[i].colors});
   auto& [first, second] = halves;
   Differences found = coverage_differences(first, second);
-  if (found.empty() && contract.shading != Shading::none) {
+  if (found.empty() && scene.state.samples > 1) {
+    found = color_differences(first, second, {}, 0);
+  } else if (found.empty() && contract.shading != Shading::none) {
     found = color_differences(first, second, contract, contract.color_tolerance);
   }
   if (found.empty()) return std::nullopt;
-  const std::string what = as_mesh ? "one mesh call" : fmt::format("triangle {}", found[0].layer);
-  Failure failure = failure_of(
-      found,
-      fmt::format("For {}, the second rasterizer {}, unlike the first.", what, describe(found[0])),
-      std::move(first), std::move(second));
+  const std::string what = as_mesh ? "one mesh call" : name_of(scene, found[0].layer);
+  Failure failure = failure_of(found,
+                               fmt::format("For {}, the second rasterizer {}, unlike the first.",
+                                           what, describe(found[0], scene)),
+                               std::move(first), std::move(second));
   if (as_mesh) failure.triangles.clear();
   return failure;
 }
 
 Verdict judge_agreement(Subject& pair, const Contract& contract, const Case& scene) {
   constexpr std::size_t most_single_calls = 512;
-  const bool has_mesh_call = pair.info().has_mesh_call || !scene.state.is_plain();
+  const bool has_mesh_call = pair.info().has_mesh_call || !scene.is_plain();
   Verdict verdict;
   for (const bool as_mesh : {false, true}) {
     if (verdict.failure ||
-        (as_mesh ? !has_mesh_call : has_mesh_call && scene.triangles.size() > most_single_calls))
+        (as_mesh ? !has_mesh_call : has_mesh_call && scene.count() > most_single_calls))
       continue;
     const Fragments both = pair.draw(scene, {.as_mesh = as_mesh, .colors = true});
     verdict.triangles += triangles_if_drawn(scene, both);
-    verdict.failure = find_difference(both, contract, as_mesh);
+    verdict.failure = find_difference(scene, both, contract, as_mesh);
   }
   return verdict;
 }
@@ -129,7 +132,11 @@ Contract within_both(Contract own, const Contract& other) {
   own.texture_size = std::max(own.texture_size, other.texture_size);
   if (other.texture_wrap == Contract::TextureWrap::none) own.texture_wrap = other.texture_wrap;
   own.texture_mapping = std::max(own.texture_mapping, other.texture_mapping);
-  own.depths_differ = own.texels_differ = false;
+  own.max_point_size = std::min(own.max_point_size, other.max_point_size);
+  own.point_size = std::max(own.point_size, other.point_size);
+  if ((own.samples & other.samples) == 0) own.features &= ~bit_of(Feature::multisample);
+  if (own.has(Feature::multisample)) own.samples &= other.samples;
+  own.depths_differ = own.texels_differ = own.scissors_differ = false;
   return taken_as_exact(own);
 }
 
@@ -159,13 +166,20 @@ rc::Gen<Case> comparison_cases(const std::array<Side, 2>& sides, bool on_lattice
   return mix(std::move(choices));
 }
 
-Diagnosis differing_conventions(const std::array<Side, 2>& sides, const DrawState& state) {
+Diagnosis differing_conventions(const std::array<Side, 2>& sides, const Case& scene) {
+  const DrawState& state = scene.state;
   std::vector<std::string> differences;
   Names keys{"pixel-center", "fill-rule", "subpixel-bits", "rounding",   "cull",
              "shading",      "y-axis",    "color-bits",    "color-space"};
   if (state.depth_test) keys.insert(keys.end(), {"depth-compare", "depth-bits"});
   if (state.texture) keys.insert(keys.end(), {"texture-wrap", "texture-mapping"});
   if (state.scissor) keys.emplace_back("scissor-origin");
+  if (state.samples > 1) keys.emplace_back("sample-origin");
+  if ((scene.features() & bit_of(Feature::line)) != 0)
+    keys.insert(keys.end(), {"line-rule", "diamond-ties", "bresenham-ties", "line-rounding",
+                             "line-end", "line-crop", "line-shading"});
+  if ((scene.features() & bit_of(Feature::point)) != 0)
+    keys.insert(keys.end(), {"point-shape", "point-rule", "point-clip"});
   for (const std::string_view key : keys) {
     const std::string first = value_of(sides[0].probed.contract, key);
     const std::string second = value_of(sides[1].probed.contract, key);
@@ -222,7 +236,7 @@ SubjectResult compare_subjects(const SubjectSource& first, const SubjectSource& 
     if (row.name != agreement.name) continue;
     row.finding->failure.expected_title = fs::path(first.name).filename();
     row.finding->failure.actual_title = fs::path(second.name).filename();
-    row.finding->diagnosis = differing_conventions(sides, row.finding->scene.state);
+    row.finding->diagnosis = differing_conventions(sides, row.finding->scene);
   }
   return result;
 }

@@ -6,6 +6,7 @@
 #include "core/case_fields.hpp"
 #include "infer/diagnose/diagnose.hpp"
 #include "pipeline/pipeline.hpp"
+#include "pipeline/shapes/picture.hpp"
 #include "run/shrink.hpp"
 #include "support/os/signals.hpp"
 
@@ -20,7 +21,8 @@ Failure failure_without_picture(Defect defect, const std::string& message, const
           .message = sentence
                          ? message
                          : fmt::format("The rasterizer {}{}", message, quotes_output ? "" : "."),
-          .expected = rasterize(scene, contract)};
+          .expected = scene.is_of_whole_triangles() ? rasterize(scene, contract)
+                                                    : picture_of(scene, contract)};
 }
 
 /// One property on one subject, with faults turned into failures.
@@ -58,14 +60,13 @@ std::optional<Counterexample> confirm(PropertyTrial& trial, Case scene, Defect d
     std::optional<Failure> failure = trial.afresh(scene);
     if (failure && is_fault(failure->defect) == is_fault(defect)) {
       // Leave room for the calls that are lost when triangles are dropped.
-      const auto roomy = static_cast<std::size_t>(scene.repeat) *
-                         std::min<std::size_t>(scene.triangles.size(), 64);
+      const auto roomy =
+          static_cast<std::size_t>(scene.repeat) * std::min<std::size_t>(scene.count(), 64);
       if (scene.repeat != as_given)
         scene.repeat = static_cast<int>(std::min<std::size_t>(roomy, max_repeat));
       return Counterexample{std::move(scene), std::move(*failure)};
     }
-    if (failure || budget.is_spent() ||
-        scene.repeat * scene.triangles.size() > most_triangles / 4) {
+    if (failure || budget.is_spent() || scene.repeat * scene.count() > most_triangles / 4) {
       return std::nullopt;
     }
     scene.repeat *= 4;
@@ -119,7 +120,7 @@ std::optional<Counterexample> confirm_and_shrink(PropertyTrial& trial, const Cas
 void prefer_plainer_case(PropertyTrial& trial, const Task& task, Finding& finding) {
   const auto size_of = [](const Case& scene) {
     constexpr int small_side = 16;
-    return std::pair(std::max<std::size_t>(scene.triangles.size(), 2),
+    return std::pair(std::max<std::size_t>(scene.count(), 2),
                      std::max({scene.canvas.width, scene.canvas.height, small_side}));
   };
   const Defect defect = finding.failure.defect;
@@ -129,7 +130,7 @@ void prefer_plainer_case(PropertyTrial& trial, const Task& task, Finding& findin
   for (std::uint64_t index = finding.case_index + 1;
        index < end && size_of(finding.scene) > size_of({}) && !budget.is_spent(); ++index) {
     const Case scene = task.at(index);
-    if (scene.triangles.empty() || scene.triangles.size() > 2) continue;
+    if (scene.count() == 0 || scene.count() > 2) continue;
     const std::optional<Failure> failure = trial(scene);
     if (failure && is_fault(failure->defect)) return;
     auto found = failure && failure->defect == defect ? confirm_and_shrink(trial, scene, defect)

@@ -26,7 +26,7 @@ void plan_goldens(const Plan& plan, Task& task, PropertyResult& result) {
   std::size_t pixels = 0;
   std::size_t compared = 0;
   for (const Golden& golden : plan.goldens) {
-    if ((golden.scene.state.features() & ~task.contract.features) != 0 &&
+    if ((golden.scene.features() & ~task.contract.features) != 0 &&
         !golden.scene.reference_is_literal)
       continue;
     std::optional<Case> scene = adapted(golden.scene, task.contract);

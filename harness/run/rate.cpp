@@ -42,7 +42,7 @@ void RateMeter::drop_marks_of_other_causes(const Finding& finding, std::uint64_t
 
 std::optional<Rate> RateMeter::measure(const Property& property, const Finding& finding) {
   constexpr std::uint64_t frames = 8;
-  if (property.uses_goldens() || !finding.scene.state.is_plain() ||
+  if (property.uses_goldens() || !finding.scene.is_plain() ||
       finding.failure.defect == Defect::hang)
     return std::nullopt;
   const Contract contract = contract_for(property, contract_);

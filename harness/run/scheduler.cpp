@@ -51,7 +51,7 @@ std::string judge_chunk(Subject& subject, const Task& task, std::uint64_t chunk,
   const std::uint64_t end = std::min(task.count(), (chunk + 1) * task.chunk_size);
   for (counters.index = chunk * task.chunk_size; counters.index < end; ++counters.index) {
     const Case scene = task.at(counters.index);
-    if (scene.triangles.empty()) {
+    if (scene.count() == 0) {
       ++counters.left_out;
       continue;
     }

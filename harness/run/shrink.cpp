@@ -8,7 +8,7 @@ namespace rastercheck::internal {
 namespace {
 
 double work_of(const Case& scene) {
-  const auto triangles = static_cast<double>(scene.triangles.size());
+  const auto triangles = static_cast<double>(scene.count());
   const auto pixels = static_cast<double>(scene.canvas.area());
   const auto vertices = static_cast<double>(scene.vertices.size());
   return (1 + triangles / 200 + vertices / 3000 + std::min(triangles, 4.0) * pixels / 100000) *
@@ -16,7 +16,7 @@ double work_of(const Case& scene) {
 }
 
 Focus focus_of(const Failure& failure) {
-  Focus focus{.triangles = failure.triangles};
+  Focus focus{.triangles = failure.triangles, .sample = failure.part};
   if (!failure.marks.empty()) focus.pixel = failure.marks[0].pixel;
   return focus;
 }
@@ -41,7 +41,7 @@ Counterexample shrink(Counterexample start, const Contract& contract, const Tria
       improved =
           failure && failure->defect == best.failure.defect && failure->rule == best.failure.rule;
       if (improved) {
-        if (candidate->triangles.size() < best.scene.triangles.size()) resume = 0;
+        if (candidate->count() < best.scene.count()) resume = 0;
         best = {std::move(*candidate), std::move(*failure)};
         break;
       }

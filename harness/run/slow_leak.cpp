@@ -38,8 +38,7 @@ Case taking_turns(std::span<const Triangle> triangles, int count, const Contract
 bool keeps_growing(IsolatedSubject& subject, const Contract& contract, const Case& scene) {
   const std::uint64_t before = subject.memory_growth();
   judge(fault_property(), subject, contract, scene);
-  return subject.memory_growth() - before >=
-         least_bytes_per_call * scene.triangles.size() * scene.repeat;
+  return subject.memory_growth() - before >= least_bytes_per_call * scene.count() * scene.repeat;
 }
 
 bool grows_at_all(IsolatedSubject& subject, const Contract& contract, const Case& scene) {

@@ -16,7 +16,8 @@ std::string symptom_of(const Finding& finding, const Contract& contract) {
   const Failure& failure = finding.failure;
   if (failure.defect == Defect::doubled && failure.triangles.size() == 1) return repeated;
   std::string name(name_of(failure.defect));
-  if (!is_of_coverage(failure.defect) || failure.marks.empty() || finding.scene.state.clip_space)
+  if (!is_of_coverage(failure.defect) || failure.marks.empty() || finding.scene.state.clip_space ||
+      !finding.scene.is_of_whole_triangles())
     return name;
   const Model model(contract);
   const auto is_near = [&](std::uint32_t index) {

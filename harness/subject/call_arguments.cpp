@@ -1,6 +1,7 @@
 #include "subject/call_arguments.hpp"
 
 #include "core/contract/terms.hpp"
+#include "core/shapes.hpp"
 
 namespace rastercheck::internal {
 
@@ -30,23 +31,25 @@ void MeshArguments::pass_to(const Functions& functions, rastercheck_canvas& canv
                       reinterpret_cast<const std::uint32_t*>(triangles_.data()), triangles_.size());
 }
 
-CallArguments::CallArguments(const Case& scene, const Contract& terms, TexelStore& texels) {
+CallArguments::CallArguments(const Case& scene, const Contract& terms, TexelStore& texels,
+                             void* masks) {
   const DrawState& state = scene.state;
-  vertices_.reserve(3 * scene.triangles.size());
-  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
-    for (const Vertex& v : scene.triangle(i)) {
-      vertices_.push_back(plugin_vertex(in_own_terms(v, scene, terms)));
-      if (state.texture) uvs_.push_back({v.uv.u, v.uv.v});
-    }
+  const Shape first = scene.shapes.empty() ? Shape{Primitive::triangle} : scene.shapes[0];
+  const std::vector<Vertex> given = vertices_in_order(scene);
+  vertices_.reserve(given.size());
+  for (const Vertex& v : given) {
+    vertices_.push_back(plugin_vertex(in_own_terms(v, scene, terms)));
+    if (state.texture) uvs_.push_back({v.uv.u, v.uv.v});
   }
   if (state.texture) texture_ = texels.lend(state.texture);
   const Rect scissor = state.scissor.value_or(whole_of(scene.canvas));
-  call_ = {.primitive = RASTERCHECK_TRIANGLES,
+  call_ = {.primitive = static_cast<std::uint32_t>(first.primitive),
            .vertex_count = vertices_.size(),
            .depth_test = state.depth_test ? 1 : 0,
            .scissor = {scissor.x, scissor.y, scissor.width, scissor.height},
-           .point_size = 1,
-           .samples = 1,
+           .point_size = first.size,
+           .samples = static_cast<std::uint32_t>(state.samples),
+           .sample_masks = static_cast<std::uint16_t*>(masks),
            .in_clip_space = state.clip_space || terms.input == Input::clip ? 1 : 0};
 }
 

@@ -37,7 +37,8 @@ class MeshArguments {
 
 class CallArguments {
  public:
-  CallArguments(const Case& scene, const Contract& terms, TexelStore& texels);
+  /// `scene` is one call, and `masks` is null unless it is multisampled.
+  CallArguments(const Case& scene, const Contract& terms, TexelStore& texels, void* masks);
 
   void pass_to(const Functions& functions, rastercheck_canvas& canvas) const;
 

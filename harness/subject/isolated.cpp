@@ -35,8 +35,8 @@ Fragments IsolatedSubject::draw(const Case& scene, DrawOptions options) {
     const auto call = static_cast<std::uint32_t>(worker_->position());
     // Growth is the work of many calls, and the last may have had no part in it.
     const bool is_gradual = fault.kind == FaultKind::crash && is_about_growth(fault.what());
-    const bool one_call = fault.scene.triangles.empty() && !options.as_mesh && !is_gradual &&
-                          call < scene.triangles.size();
+    const bool one_call =
+        fault.scene.count() == 0 && !options.as_mesh && !is_gradual && call < scene.count();
     fault.scene = one_call ? slice(scene, call, call + 1) : scene;
     restart();
     throw;

@@ -62,6 +62,13 @@ Settings known_settings(const SubjectInfo& info, std::string_view name, const Se
   }
   if (contract.has(Feature::near_clip) && !takes_clip_space(contract))
     throw Error(fmt::format("{}: the feature near-clip needs input=clip", name));
+  // A profile speaks of lines and points only to a subject that has them.
+  std::erase_if(settings, [&](const Setting& setting) {
+    const auto is_about = [&](std::string_view word) { return setting.key.starts_with(word); };
+    return setting.source == Source::profile &&
+           (((is_about("line-") || is_about("diamond-")) && !contract.has(Feature::line)) ||
+            (is_about("point-") && !contract.has(Feature::point)));
+  });
   return settings;
 }
 
@@ -74,9 +81,13 @@ Contract terms_of(std::string_view declared, std::string_view set) {
 }
 
 void expect_features(const Case& scene, const Contract& terms) {
-  if (const unsigned lacking = scene.state.features() & ~terms.features; lacking != 0) {
+  if (const unsigned lacking = scene.features() & ~terms.features; lacking != 0) {
     throw Error(fmt::format("the scene needs features={}, which the rasterizer does not list",
                             format_features(lacking)));
+  }
+  if (const int samples = scene.state.samples; samples > 1 && (terms.samples & samples) == 0) {
+    throw Error(fmt::format("the scene has {} samples, and the rasterizer offers samples={}",
+                            samples, value_of(terms, "samples")));
   }
 }
 
@@ -93,7 +104,7 @@ Fragments draw_in_corner(Subject& subject, const Case& scene, Size canvas, YAxis
     part.last_off_canvas = whole.last_off_canvas;
     return part;
   } catch (SubjectFault& fault) {
-    if (!fault.scene.triangles.empty()) fault.scene.canvas = scene.canvas;
+    if (fault.scene.count() > 0) fault.scene.canvas = scene.canvas;
     throw;
   }
 }

@@ -9,9 +9,12 @@
 
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "core/shapes.hpp"
+#include "subject/background.hpp"
 #include "subject/call_arguments.hpp"
 #include "subject/guarded_canvas.hpp"
 #include "subject/heartbeat.hpp"
+#include "subject/mask_canvas.hpp"
 #include "subject/own_terms.hpp"
 #include "subject/single_call.hpp"
 #include "support/os/system.hpp"
@@ -19,46 +22,6 @@
 
 namespace rastercheck::internal {
 namespace {
-
-// A pixel counts as drawn if it no longer holds the background. Where a triangle could shade a
-// pixel in that very colour, the call is made on a second background as well.
-// With under 32 bits a pixel, any subject may come upon that colour, so every call is made twice.
-constexpr Color usual_background{37, 211, 149, 90};
-constexpr Color other_background{218, 44, 106, 165};
-
-/// Whether the background is close to a mixture of the vertex colours. Alpha is left out, since a
-/// subject need not write it.
-bool could_shade_background(const Triangle& triangle) {
-  constexpr int slack = 4;
-  std::array<Channels, 3> from{};
-  for (int c = 0; c < 3; ++c) {
-    for (int i = 0; i < 3; ++i)
-      from[i][c] = channels(triangle[i].color)[c] - channels(usual_background)[c];
-    const auto [low, high] = std::minmax({from[0][c], from[1][c], from[2][c]});
-    if (low > slack || high < -slack) return false;
-  }
-  int distance = 0;  // From the plane of the three colours, times the length of its normal.
-  int normal_length = 0;
-  for (int c = 0; c < 3; ++c) {
-    const int p = (c + 1) % 3;
-    const int q = (c + 2) % 3;
-    const int normal = (from[1][p] - from[0][p]) * (from[2][q] - from[0][q]) -
-                       (from[1][q] - from[0][q]) * (from[2][p] - from[0][p]);
-    distance += normal * from[0][c];
-    normal_length += std::abs(normal);
-  }
-  return std::abs(distance) <= slack * normal_length;
-}
-
-bool could_shade_background(const Texture& texture) {
-  for (int y = 0; y < texture.size.height; ++y) {
-    for (int x = 0; x < texture.size.width; ++x) {
-      const Vertex v = vertex(0, 0, texture[{x, y}]);
-      if (could_shade_background(Triangle{v, v, v})) return true;
-    }
-  }
-  return false;
-}
 
 /// Lends the subject the rounding mode that it last chose, and takes the harness's back after.
 class RoundingModeScope {
@@ -103,17 +66,18 @@ class FunctionSubject final : public Subject {
     expect_features(scene, terms_);
     const RoundingModeScope scope(rounding_mode_);
     Fragments layers;
-    const std::size_t calls = options.as_mesh ? 1 : scene.triangles.size();
+    const std::size_t calls = options.as_mesh ? 1 : scene.count();
     layers.ends.reserve(calls);
     layers.spans.reserve(8 * calls);
-    canvas_.resize(scene.canvas, scene.padding);
+    lay_out(scene);
     bool uses_both = false;
     const bool all_doubtful = layout_.bits() < 32 || could_shade_background(scene.state.texture);
     for (std::size_t call = 0; call < calls; ++call) {
       bool doubtful = all_doubtful;
-      for (std::size_t i = call; i < (options.as_mesh ? scene.triangles.size() : call + 1); ++i) {
-        doubtful = doubtful || could_shade_background(scene.triangle(i));
+      for (std::size_t i = call; i < (options.as_mesh ? scene.count() : call + 1); ++i) {
+        doubtful = doubtful || could_shade_background(scene, i);
       }
+      doubtful = doubtful && scene.state.samples == 1;  // Otherwise only the masks are read.
       if (doubtful && !std::exchange(uses_both, true)) {
         if (!other_canvas_) other_canvas_.emplace(other_background, layout_, options_.sanitized);
         other_canvas_->resize(scene.canvas, scene.padding);
@@ -133,19 +97,34 @@ class FunctionSubject final : public Subject {
   double time(const Case& scene) override {
     expect_features(scene, terms_);
     const RoundingModeScope scope(rounding_mode_);
-    canvas_.resize(scene.canvas, scene.padding);
+    lay_out(scene);
     rastercheck_canvas view = canvas_.view();
     view.write_counts = nullptr;
     Stopwatch clock;
     call_with_all(view, scene, 0, [&] { clock = {}; });
     const double seconds = clock.seconds();
     Fragments unused;
-    throw_if_stray(canvas_.collect(false, unused), scene);
+    collect(canvas_, scene, false, unused);
     current_heartbeat()->memory.after_call(scene.canvas, own_memory_use);
     return seconds;
   }
 
  private:
+  void lay_out(const Case& scene) {
+    if (scene.state.samples > 1) {
+      if (!masks_) masks_ = std::make_unique<MaskCanvas>(options_.sanitized);
+      masks_->resize(scene);
+    }
+    canvas_.resize(scene.canvas, scene.padding);
+  }
+
+  void collect(GuardedCanvas& canvas, const Case& scene, bool colors, Fragments& out) {
+    if (scene.state.samples == 1) return throw_if_stray(canvas.collect(colors, out), scene);
+    masks_->collect(scene, out);
+    Fragments unused;
+    throw_if_stray(canvas.collect(false, unused), scene);
+  }
+
   void throw_if_stray(std::optional<std::ptrdiff_t> offset, const Case& scene) const {
     if (!offset) return;
     throw SubjectFault(
@@ -179,15 +158,18 @@ class FunctionSubject final : public Subject {
       const std::function<void()>& starting = [] {}) {
     const auto pass = [&](const auto& arguments) {
       starting();
-      current_heartbeat()->enter(call, scene.triangles.size(), scene.canvas, unclamped_area(scene));
+      current_heartbeat()->enter(call, scene.count(), scene.canvas, unclamped_area(scene));
       arguments.pass_to(functions_, view);
     };
-    if (scene.state.is_plain() && functions_.draw_mesh != nullptr) {
+    if (scene.is_plain() && functions_.draw_mesh != nullptr) {
       pass(MeshArguments(scene, terms_));
-    } else if (scene.state.is_plain() && functions_.draw != nullptr) {
+    } else if (scene.is_plain() && functions_.draw != nullptr) {
       for (std::size_t i = 0; i < scene.triangles.size(); ++i) call_with_one(view, scene, i, 0);
+    } else if (scene.shapes.empty()) {
+      pass(CallArguments(scene, terms_, texels_,
+                         scene.state.samples > 1 ? masks_->memory() : nullptr));
     } else {
-      pass(CallArguments(scene, terms_, texels_));
+      for (const Case& each : calls_of(scene)) pass(CallArguments(each, terms_, texels_, nullptr));
     }
   }
 
@@ -199,7 +181,7 @@ class FunctionSubject final : public Subject {
     try {
       if (options.as_mesh) {
         call_with_all(view, scene, 0);
-      } else if (!scene.state.is_plain() || functions_.draw == nullptr ||
+      } else if (!scene.is_plain() || functions_.draw == nullptr ||
                  (options.indexed && functions_.draw_mesh != nullptr)) {
         call_with_all(view, mesh_of_one(scene, call), call);
       } else {
@@ -214,7 +196,7 @@ class FunctionSubject final : public Subject {
       throw SubjectFault(FaultKind::crash, "threw an exception", scene);
     }
     canvas.poison_margins(false);
-    throw_if_stray(canvas.collect(options.colors, out), scene);
+    collect(canvas, scene, options.colors, out);
     current_heartbeat()->memory.after_call(scene.canvas, own_memory_use);
     if (view.puts_off_canvas == 0) return;
     out.puts_off_canvas += view.puts_off_canvas;
@@ -247,6 +229,7 @@ class FunctionSubject final : public Subject {
   int rounding_mode_ = std::fegetround();
   GuardedCanvas canvas_{usual_background, layout_, options_.sanitized};
   std::optional<GuardedCanvas> other_canvas_;
+  std::unique_ptr<MaskCanvas> masks_;
   TexelStore texels_{options_.sanitized};
 };
 
@@ -328,9 +311,8 @@ std::unique_ptr<Subject> load_plugin(const fs::path& library, std::string_view n
   if (!has_a_call(functions)) {
     throw error(
         "it defines neither rastercheck_draw nor rastercheck_draw_mesh nor rastercheck_draw_call. "
-        "Include "
-        "<rastercheck/plugin.h> and define one exactly as declared there, not static. If it is "
-        "only a part of the rasterizer, give it to --cflags");
+        "Include <rastercheck/plugin.h> and define one exactly as declared there, not static. If "
+        "it is only a part of the rasterizer, give it to --cflags");
   }
   if (const std::string reason = text_from("rastercheck_start"); !reason.empty())
     throw error(reason);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <rastercheck/error.hpp>
 
+#include "core/shapes.hpp"
 #include "subject/child_program.hpp"
 #include "subject/heartbeat.hpp"
 #include "subject/own_terms.hpp"
@@ -46,10 +47,15 @@ class ProgramSubject final : public Subject {
  private:
   Fragments draw_calls(const Case& scene, DrawOptions options) {
     Fragments layers;
-    RunCanvas canvas(scene.canvas);
+    RunCanvas canvas(scene.canvas, scene.state.samples);
     expect_features(scene, terms_);
-    const bool is_plain = scene.state.is_plain();
-    if (options.as_mesh && (info_.has_mesh_call || !is_plain)) {
+    const bool is_plain = scene.is_plain();
+    if (options.as_mesh && !scene.shapes.empty()) {
+      for (const Case& call : calls_of(scene)) {
+        program_.send(format_whole(call, next_call_));
+        read_answer(call, 0, call.count(), canvas);
+      }
+    } else if (options.as_mesh && (info_.has_mesh_call || !is_plain)) {
       program_.send(format_whole(scene, next_call_));
       read_answer(scene, 0, std::max<std::size_t>(scene.triangles.size(), 1), canvas);
     } else {
@@ -57,7 +63,7 @@ class ProgramSubject final : public Subject {
       program_.send(indexed || !is_plain
                         ? format_single_meshes(scene)
                         : protocol::format_triangle_calls(scene, terms_, next_call_));
-      for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
+      for (std::size_t i = 0; i < scene.count(); ++i) {
         read_answer(scene, i, 1, canvas);
         if (!options.as_mesh) canvas.collect(options.colors, layers);
       }
@@ -67,14 +73,14 @@ class ProgramSubject final : public Subject {
   }
 
   [[nodiscard]] std::string format_whole(const Case& scene, std::uint64_t call) const {
-    return !info_.has_only_draw_call && scene.state.is_plain()
+    return !info_.has_only_draw_call && scene.is_plain()
                ? protocol::format_mesh_call(scene, terms_, call)
                : protocol::format_draw_call(scene, terms_, call);
   }
 
   [[nodiscard]] std::string format_single_meshes(const Case& scene) const {
     std::string text;
-    for (std::size_t i = 0; i < scene.triangles.size(); ++i)
+    for (std::size_t i = 0; i < scene.count(); ++i)
       text += format_whole(mesh_of_one(scene, i), next_call_ + i);
     return text;
   }
@@ -83,9 +89,9 @@ class ProgramSubject final : public Subject {
   void read_answer(const Case& scene, std::size_t position, std::size_t triangles,
                    RunCanvas& canvas) {
     Heartbeat& heartbeat = *current_heartbeat();
-    const double area = triangles > 1 || scene.triangles.empty()
+    const double area = triangles > 1 || scene.count() == 0
                             ? unclamped_area(scene)
-                            : unclamped_area(scene.triangle(position), scene.canvas);
+                            : unclamped_area(slice(scene, position, position + 1));
     const std::function<void()> beat = [&] {
       heartbeat.enter(position, triangles, scene.canvas, area);
     };

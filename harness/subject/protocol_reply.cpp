@@ -5,6 +5,7 @@
 
 #include <charconv>
 
+#include "core/sample_masks.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal::protocol {
@@ -55,6 +56,16 @@ Run parse_fill(const std::vector<std::string_view>& words, std::string_view line
   return run;
 }
 
+Run parse_samples(const std::vector<std::string_view>& words, std::string_view line) {
+  const std::int64_t mask = words.size() == 4 ? parse_integer(words[3]).value_or(-1) : -1;
+  if (mask < 0 || mask > UINT16_MAX) reject(line, "'samples X Y MASK', with a mask up to 65535");
+  return {parse_whole(words[1], line),
+          parse_whole(words[2], line),
+          1,
+          {color_of_mask(static_cast<unsigned>(mask), 1)},
+          true};
+}
+
 Run parse_outside(const std::vector<std::string_view>& words, std::string_view line) {
   const std::int64_t count = words.size() == 4 ? parse_integer(words[3]).value_or(-1) : -1;
   if (count < 0) reject(line, "'outside X Y COUNT'");
@@ -99,6 +110,7 @@ std::variant<Run, Done> parse_reply(std::string_view line, std::uint64_t call) {
   const std::string_view keyword = words.empty() ? "" : words[0];
   if (keyword == "pixels") return parse_pixels(words, line);
   if (keyword == "fill") return parse_fill(words, line);
+  if (keyword == "samples") return parse_samples(words, line);
   if (keyword == "outside") return parse_outside(words, line);
   if (keyword != "done") reject(line, "'pixels', 'fill' or 'done'");
   if (words.size() != 2 || words[1] != std::to_string(call))

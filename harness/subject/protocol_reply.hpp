@@ -20,6 +20,7 @@ struct Run {
   /// One for each pixel, or one for them all. With none, the run only counts `length` puts off the
   /// canvas, of which one was at (x, y).
   std::vector<Color> colors;
+  bool is_of_samples = false;  ///< Each colour then spells a mask.
 };
 
 /// The end of the answer to a call.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/contract/terms.hpp"
+#include "core/shapes.hpp"
 
 namespace rastercheck::internal::protocol {
 namespace {
@@ -52,21 +53,22 @@ std::string format_draw_call(const Case& scene, const Contract& terms, std::uint
   const DrawState& state = scene.state;
   const Rect scissor = state.scissor.value_or(whole_of(scene.canvas));
   const Size texture = state.texture.size;
+  const Shape first = scene.shapes.empty() ? Shape{Primitive::triangle} : scene.shapes[0];
+  const std::vector<Vertex> vertices = vertices_in_order(scene);
   std::string text = fmt::format(
-      "call {} {} {} triangles {} depth-test={:d} scissor={},{},{},{} texture={},{} "
-      "clip-space={:d}\n",
-      call, scene.canvas.width, scene.canvas.height, 3 * scene.triangles.size(), state.depth_test,
-      scissor.x, scissor.y, scissor.width, scissor.height, texture.width, texture.height,
-      state.clip_space || terms.input == Input::clip);
+      "call {} {} {} {} {} depth-test={:d} scissor={},{},{},{} texture={},{} clip-space={:d} "
+      "point-size={} samples={}\n",
+      call, scene.canvas.width, scene.canvas.height, kind_of(first.primitive).call_name,
+      vertices.size(), state.depth_test, scissor.x, scissor.y, scissor.width, scissor.height,
+      texture.width, texture.height, state.clip_space || terms.input == Input::clip,
+      format_exactly(first.size), state.samples);
   for (int y = 0; y < texture.height; ++y) {
     for (int x = 0; x < texture.width; ++x) text += format_hex(state.texture[{x, y}]);
     text += '\n';
   }
-  for (std::size_t i = 0; i < scene.triangles.size(); ++i) {
-    for (const Vertex& v : scene.triangle(i)) {
-      text += fmt::format("{} {} {}\n", format_vertex(v, scene, terms), format_exactly(v.uv.u),
-                          format_exactly(v.uv.v));
-    }
+  for (const Vertex& v : vertices) {
+    text += fmt::format("{} {} {}\n", format_vertex(v, scene, terms), format_exactly(v.uv.u),
+                        format_exactly(v.uv.v));
   }
   return text;
 }

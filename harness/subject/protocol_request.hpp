@@ -13,6 +13,7 @@ std::string format_triangle_calls(const Case& scene, const Contract& terms,
 
 std::string format_mesh_call(const Case& scene, const Contract& terms, std::uint64_t call);
 
+/// The scene's shapes must be those of one call.
 std::string format_draw_call(const Case& scene, const Contract& terms, std::uint64_t call);
 
 }  // namespace rastercheck::internal::protocol

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/sample_masks.hpp"
+
 namespace rastercheck::internal {
 
 void RunCanvas::ignore(std::int64_t x, std::int64_t y, std::int64_t count) {
@@ -17,7 +19,7 @@ void RunCanvas::paint(const protocol::Run& run) {
   const auto begin = static_cast<int>(std::clamp<std::int64_t>(run.x, 0, size_.width));
   const auto end = static_cast<int>(std::clamp<std::int64_t>(run.x + run.length, 0, size_.width));
   ignore(run.x < 0 ? run.x : std::max<std::int64_t>(run.x, end), run.y, run.length - (end - begin));
-  if (begin >= end) return;
+  if (begin >= end || run.is_of_samples != (samples_ > 1)) return;
 
   Row& row = rows_[run.y];
   row.cells.resize(size_.width);
@@ -27,8 +29,14 @@ void RunCanvas::paint(const protocol::Run& run) {
   row.end = std::max(row.end, end);
   for (int x = begin; x < end; ++x) {
     Cell& cell = row.cells[x];
-    cell.color = run.colors[run.colors.size() == 1 ? 0 : x - run.x];
-    if (cell.writes < 2) ++cell.writes;
+    const Color color = run.colors[run.colors.size() == 1 ? 0 : x - run.x];
+    if (run.is_of_samples) {
+      const unsigned mask = mask_of(cell.color) | mask_of(color);
+      if (mask != 0) cell = {color_of_mask(mask, samples_), 1};
+    } else {
+      cell.color = color;
+      if (cell.writes < 2) ++cell.writes;
+    }
   }
 }
 
@@ -40,7 +48,7 @@ void RunCanvas::collect_row(int y, bool colors, Fragments& out) {
     if (cell.writes != 0) {
       if (!in_span) out.spans.push_back({y, x, x});
       ++out.spans.back().end;
-      if (colors) out.colors.push_back(cell.color);
+      if (colors || samples_ > 1) out.colors.push_back(cell.color);
       if (cell.writes > 1) out.repeated.push_back({x, y});
     }
     in_span = cell.writes != 0;

@@ -8,7 +8,9 @@ namespace rastercheck::internal {
 
 class RunCanvas {
  public:
-  explicit RunCanvas(Size size) : size_(size), rows_(size.height) {}
+  /// With more than one sample it keeps only masks, and otherwise only pixels.
+  explicit RunCanvas(Size size, int samples = 1)
+      : size_(size), samples_(samples), rows_(size.height) {}
 
   /// As with rastercheck_put, writes are counted and those off the canvas are ignored.
   void paint(const protocol::Run& run);
@@ -31,6 +33,7 @@ class RunCanvas {
   void collect_row(int y, bool colors, Fragments& out);
 
   Size size_;
+  int samples_;
   std::vector<Row> rows_;
   std::vector<int> painted_rows_;
   std::uint64_t puts_off_canvas_ = 0;

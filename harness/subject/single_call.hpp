@@ -9,7 +9,8 @@ namespace rastercheck::internal {
 /// triangle would cost its square, so there only the order of the indices is kept.
 inline Case mesh_of_one(const Case& scene, std::size_t index) {
   constexpr std::size_t most_vertices = 256;
-  if (scene.vertices.size() > most_vertices) return slice(scene, index, index + 1);
+  if (scene.vertices.size() > most_vertices || !scene.shapes.empty())
+    return slice(scene, index, index + 1);
   Case one = emptied(scene);
   one.vertices = scene.vertices;
   one.triangles = {scene.triangles[index]};

@@ -26,7 +26,7 @@ struct WorkRates {
   }
 
   [[nodiscard]] double of_draw(const Case& scene, bool as_mesh) const {
-    const auto triangles = static_cast<double>(scene.triangles.size());
+    const auto triangles = static_cast<double>(scene.count());
     const double searched = (as_mesh ? 1 : triangles) * static_cast<double>(scene.canvas.area());
     return of_unclamped(scene) +
            slowness * (message + triangle * triangles + canvas_pixel * searched +

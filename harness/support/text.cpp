@@ -109,7 +109,7 @@ float LineReader::real(std::size_t word, std::string_view what, bool finite) con
   return *value;
 }
 
-void LineReader::expect_header(std::string_view keyword, int newest) {
+int LineReader::expect_header(std::string_view keyword, int newest) {
   if (!next() || !is_same_name(words_[0], keyword) || words_.size() != 2) {
     fail(fmt::format("the file must start with the line '{} {}'", keyword, newest));
   }
@@ -118,6 +118,7 @@ void LineReader::expect_header(std::string_view keyword, int newest) {
     fail(fmt::format("format version {} is newer than this rastercheck reads ({}); upgrade it",
                      version, newest));
   }
+  return static_cast<int>(version);
 }
 
 std::vector<std::string_view> split_words(std::string_view text) {

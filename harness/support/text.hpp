@@ -34,7 +34,8 @@ class LineReader {
   [[nodiscard]] float real(std::size_t word, std::string_view what, bool finite = true) const;
 
   /// Reads the first line, which must be `keyword` and a version no newer than `newest`.
-  void expect_header(std::string_view keyword, int newest);
+  /// Returns that version.
+  int expect_header(std::string_view keyword, int newest);
 
  private:
   [[nodiscard]] std::string_view number_word(std::size_t word, std::string_view what) const;

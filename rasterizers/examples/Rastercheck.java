@@ -66,6 +66,14 @@ public final class Rastercheck {
       return pixels;
     }
 
+    /** In a multisampled call, adds to a pixel each sample i whose bit i is set. */
+    public void cover(int x, int y, int mask) {
+      if (mask != 0 && x >= 0 && y >= 0 && x < width && y < height) {
+        text.append("\nsamples ").append(x).append(' ').append(y).append(' ').append(mask);
+        nextX = -1;
+      }
+    }
+
     /** Draws one pixel, or nothing if it is off the canvas. Only these writes are counted. */
     public void put(int x, int y, int color) {
       if (x < 0 || y < 0 || x >= width || y >= height) {
@@ -97,7 +105,9 @@ public final class Rastercheck {
 
   /** It uses only what the contract's features list. */
   public static final class Call {
-    /** Three for each triangle. */
+    /** "triangles", "polygon", "lines", "line-strip" or "points". */
+    public final String primitive;
+    /** In order: three for each triangle, or two for each line. */
     public final Vertex[] vertices;
     /** u and v of each vertex. 0..1 spans the texture. */
     public final float[][] uvs;
@@ -107,8 +117,14 @@ public final class Rastercheck {
     /** x, y, width and height. */
     public final int[] scissor;
     public final boolean inClipSpace;
+    public final float pointSize;
+    /** If over 1, tell the canvas of them with cover(). */
+    public final int samples;
 
     private Call(BufferedReader in, String[] words) throws IOException {
+      primitive = words[4];
+      pointSize = Float.parseFloat(value(words, "point-size="));
+      samples = numbers(words, "samples=")[0];
       depthTest = numbers(words, "depth-test=")[0] == 1;
       scissor = numbers(words, "scissor=");
       inClipSpace = numbers(words, "clip-space=")[0] == 1;
@@ -128,11 +144,13 @@ public final class Rastercheck {
       }
     }
 
-    private static int[] numbers(String[] words, String key) {
+    private static String value(String[] words, String key) {
       final String word = Arrays.stream(words).filter(w -> w.startsWith(key)).findFirst().get();
-      return Arrays.stream(word.substring(key.length()).split(","))
-          .mapToInt(Integer::parseInt)
-          .toArray();
+      return word.substring(key.length());
+    }
+
+    private static int[] numbers(String[] words, String key) {
+      return Arrays.stream(value(words, key).split(",")).mapToInt(Integer::parseInt).toArray();
     }
   }
 

@@ -15,12 +15,15 @@ const fs = require("node:fs");
  * @typedef {(canvas: Canvas, call: Call) => void} DrawCall
  *
  * @typedef {object} Call It uses only what the contract's `features` lists.
- * @property {Vertex[]} vertices Three for each triangle.
+ * @property {Vertex[]} vertices In order: three for each triangle, or two for each line.
  * @property {number[][]} uvs One for each vertex. 0..1 spans the texture.
  * @property {{width: number, height: number, data: Uint8Array} | null} texture RGBA bytes.
  * @property {boolean} depthTest
  * @property {{x: number, y: number, width: number, height: number}} scissor
  * @property {boolean} inClipSpace
+ * @property {string} primitive "triangles", "polygon", "lines", "line-strip" or "points".
+ * @property {number} pointSize
+ * @property {number} samples If over 1, tell the canvas of them with cover().
  */
 
 const backgrounds = [
@@ -83,6 +86,16 @@ class Canvas {
   }
 
   /**
+   * In a multisampled call, adds to a pixel each sample i whose bit i is set.
+   * @param {number} x @param {number} y @param {number} mask
+   */
+  cover(x, y, mask) {
+    if (mask === 0 || x < 0 || y < 0 || x >= this.width || y >= this.height) return;
+    this.#text += `\nsamples ${x} ${y} ${mask}`;
+    this.#next = [-1, -1];
+  }
+
+  /**
    * The lines that tell what `draw` drew.
    * @param {number} width @param {number} height @param {(canvas: Canvas) => void} draw
    */
@@ -132,7 +145,7 @@ function parseVertex(words) {
  * @param {(count: string | number) => string[][]} take Reads so many more lines.
  * @returns {Call}
  */
-function readCall([, count, ...pairs], take) {
+function readCall([primitive, count, ...pairs], take) {
   const state = Object.fromEntries(
     pairs.map((pair) => [pair.split("=")[0], pair.split("=")[1].split(",").map(Number)]),
   );
@@ -146,6 +159,9 @@ function readCall([, count, ...pairs], take) {
     depthTest: state["depth-test"][0] === 1,
     scissor: { x, y, width, height },
     inClipSpace: state["clip-space"][0] === 1,
+    primitive,
+    pointSize: state["point-size"][0],
+    samples: state.samples[0],
   };
 }
 

@@ -37,12 +37,15 @@ class Vertex(NamedTuple):
 class Call(NamedTuple):
     """It uses only what the contract's `features` lists."""
 
-    vertices: Sequence[Vertex]  # Three for each triangle.
+    vertices: Sequence[Vertex]  # In order: three for each triangle, or two for each line.
     uvs: Sequence[tuple[float, float]]  # One for each vertex. 0..1 spans the texture.
     texture: Sequence[Sequence[Color]]  # texture[y][x], or empty if there is none.
     depth_test: bool
     scissor: Sequence[int]  # x, y, width and height.
     in_clip_space: bool
+    primitive: str  # "triangles", "polygon", "lines", "line-strip" or "points".
+    point_size: float
+    samples: int  # If over 1, tell the canvas of them with cover().
 
 
 class Canvas:
@@ -96,6 +99,12 @@ class Canvas:
         if inside < length:
             self._outside += length - inside
             self._last_outside = (x if x < 0 else x + length - 1, y)
+
+    def cover(self, x: int, y: int, mask: int) -> None:
+        """In a multisampled call, adds to a pixel each sample i whose bit i is set."""
+        self._is_used = True
+        if mask and 0 <= x < self.width and 0 <= y < self.height:
+            self._out.write(f"samples {_whole(x, 'x')} {_whole(y, 'y')} {_whole(mask, 'a mask')}\n")
 
     def paint(self, mask: Array, color: Color | Array = WHITE) -> None:
         """Draws where `mask[y, x]` is true, in one colour or from an image of the same size."""
@@ -216,14 +225,16 @@ def _read_call(
     if kind != "call" or draw_call is None:
         raise ValueError(f"there is no function for a call of the kind {kind!r}")
     whole = draw_call
-    state = {k: tuple(map(int, v.split(","))) for k, v in (word.split("=") for word in rest[2:])}
-    rows = [bytes.fromhex(next(lines)[0]) for _ in range(state["texture"][1])]
+    state = dict(word.split("=") for word in rest[2:])
+    rows = [bytes.fromhex(next(lines)[0]) for _ in range(int(state["texture"].split(",")[1]))]
     texture = [list(struct.iter_unpack("4B", row)) for row in rows]
     words = [next(lines) for _ in range(int(rest[1]))]
     uvs = [(float(each[5]), float(each[6])) for each in words]
-    tests, is_clip = bool(state["depth-test"][0]), bool(state["clip-space"][0])
+    scissor = tuple(map(int, state["scissor"].split(",")))
+    given = Call([], uvs, texture, state["depth-test"] == "1", scissor, state["clip-space"] == "1",
+                 rest[0], float(state["point-size"]), int(state["samples"]))
     return [_vertex(each[:5]) for each in words], lambda on, corners: whole(
-        on, Call(corners, uvs, texture, tests, state["scissor"], is_clip)
+        on, given._replace(vertices=corners)
     )
 
 

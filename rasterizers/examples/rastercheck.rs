@@ -136,18 +136,28 @@ impl Texture {
     }
 }
 
+#[repr(u32)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Primitive {
+    Triangles,
+    Polygon,
+    Lines,
+    LineStrip,
+    Points,
+}
+
 /// It uses only what the contract's `features` lists.
 #[repr(C)]
 pub struct Call {
-    primitive: u32,
+    pub primitive: Primitive,
     vertices: *const Vertex,
     vertex_count: usize,
     texture: *const Texture,
     uvs: *const [f32; 2],
     depth_test: i32,
     pub scissor: Rect,
-    point_size: f32,
-    samples: u32,
+    pub point_size: f32,
+    pub samples: u32,
     sample_masks: *mut u16,
     in_clip_space: i32,
 }
@@ -161,7 +171,7 @@ impl Call {
         unsafe { std::slice::from_raw_parts(first, self.vertex_count) }
     }
 
-    /// Three for each triangle.
+    /// In order: three for each triangle, or two for each line.
     pub fn vertices(&self) -> &[Vertex] {
         self.per_vertex(self.vertices)
     }
@@ -174,6 +184,16 @@ impl Call {
     pub fn texture(&self) -> Option<&Texture> {
         // SAFETY: it is null, or lent for the whole call.
         unsafe { self.texture.as_ref() }
+    }
+
+    /// In a multisampled call, adds to a pixel each sample i whose bit i is set.
+    pub fn cover(&self, canvas: &mut Canvas, x: i32, y: i32, mask: u16) {
+        assert!(!self.sample_masks.is_null(), "cover() needs samples > 1");
+        if x >= 0 && y >= 0 && x < canvas.width && y < canvas.height {
+            let index = y as usize * canvas.stride() + x as usize;
+            // SAFETY: the masks are laid out like the pixels.
+            unsafe { *self.sample_masks.add(index) |= mask };
+        }
     }
 
     pub fn depth_test(&self) -> bool {

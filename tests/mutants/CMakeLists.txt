@@ -11,17 +11,22 @@ function(rastercheck_mutant name form)
   add_dependencies(mutants mutant-${name})
 endfunction()
 
-set(forms barycentric call edge scanline tiled)
+set(forms barycentric call edge scanline shapes tiled)
 foreach(form IN LISTS forms)
   rastercheck_mutant(${form} ${form})
 endforeach()
 
-# Other choices of `call` that are as correct.
-foreach(name sixteen-bits float-depth less-equal clamp mirror zero-to-one cuts-at-the-borders)
-  rastercheck_mutant(call-${name} call)
-  target_compile_definitions(mutant-call-${name} PRIVATE MUTANT="${name}")
-  set_target_properties(mutant-call-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-endforeach()
+# Other choices of a base that are as correct.
+function(rastercheck_choices form)
+  foreach(name IN LISTS ARGN)
+    rastercheck_mutant(${form}-${name} ${form})
+    target_compile_definitions(mutant-${form}-${name} PRIVATE MUTANT="${name}")
+    set_target_properties(mutant-${form}-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  endforeach()
+endfunction()
+rastercheck_choices(call sixteen-bits float-depth less-equal clamp mirror zero-to-one cuts-at-the-borders)
+rastercheck_choices(shapes early-ties sorted-ends open-ends clips-its-lines dda dda-in-16-16
+                    dda-from-exact-ends diamond discs)
 target_compile_definitions(mutant-call-zero-to-one PRIVATE CONTRACT="clip-z=zero-to-one")
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS mutants.tsv)

@@ -7,38 +7,12 @@
 #include <cmath>
 
 #include "core/contract/conventions.hpp"
+#include "core/contract/key_kinds.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
 namespace {
-
-/// `names` follows the order of the enumeration.
-template <typename Enum>
-Key choice(std::string_view name, Enum Contract::*member, const Names& names) {
-  return {name, fmt::format("one of {}", fmt::join(names, ", ")),
-          [=](std::string_view value, Contract& contract) {
-            const auto found = find_name(value, names);
-            if (found) contract.*member = static_cast<Enum>(*found);
-            return found.has_value();
-          },
-          [=](const Contract& c) { return std::string(names[static_cast<int>(c.*member)]); },
-          names};
-}
-
-template <typename Number>
-Key number(std::string_view name, Number Contract::*member, Number least, Number most) {
-  constexpr bool whole = std::is_integral_v<Number>;
-  return {name, fmt::format("a {}number from {} to {}", whole ? "whole " : "", least, most),
-          [=](std::string_view text, Contract& contract) {
-            const auto value = parse_real(text);
-            const bool valid = value && *value >= least && *value <= most &&
-                               (!whole || parse_integer(text).has_value());
-            if (valid) contract.*member = static_cast<Number>(*value);
-            return valid;
-          },
-          [=](const Contract& contract) { return fmt::format("{}", contract.*member); }};
-}
 
 /// A number of bits, or the word for having no such limit.
 Key bits(std::string_view name, std::optional<int> Contract::*member, int least, int most,
@@ -57,7 +31,7 @@ Key bits(std::string_view name, std::optional<int> Contract::*member, int least,
 
 Key input() {
   const Names names{"screen", "clip", "either"};
-  Key key = choice("input", &Contract::input, names);
+  Key key = choice_key("input", &Contract::input, names);
   key.read = [=](std::string_view text, Contract& contract) {
     const auto found = find_name(text, names);
     contract.input = found == 1U ? Contract::Input::clip : Contract::Input::screen;
@@ -76,16 +50,9 @@ Key features() {
       "features",
       fmt::format("none, or any of {} with a comma and no space between", fmt::join(names, ", ")),
       [=](std::string_view text, Contract& contract) {
-        contract.features = 0;
-        if (text == "none") return true;
-        for (std::size_t at = 0; at <= text.size();) {
-          const std::size_t end = std::min(text.find(',', at), text.size());
-          const auto found = find_name(text.substr(at, end - at), names);
-          if (!found) return false;
-          contract.features |= 1U << *found;
-          at = end + 1;
-        }
-        return true;
+        const auto listed = parse_name_set(text, names);
+        contract.features = listed.value_or(0);
+        return listed || text == "none";
       },
       [](const Contract& c) { return format_features(c.features); }, names};
 }
@@ -184,64 +151,72 @@ Key max_canvas() {
           }};
 }
 
+std::vector<Key> triangle_keys() {
+  return {
+      pixel_center(),
+      choice_key("fill-rule", &Contract::fill_rule,
+                 {"top-left", "top-right", "bottom-left", "bottom-right", "left-top", "left-bottom",
+                  "right-top", "right-bottom", "any", "inclusive", "exclusive"}),
+      bits("subpixel-bits", &Contract::subpixel_bits, 0, 16, "none"),
+      choice_key("rounding", &Contract::rounding,
+                 {"nearest-even", "half-up", "half-away", "floor", "truncate", "ceiling", "nearest",
+                  "any"}),
+      choice_key("cull", &Contract::cull, {"none", "cw", "ccw"}),
+      choice_key("shading", &Contract::shading,
+                 {"none", "flat-first", "flat-last", "flat-mean", "gouraud", "perspective",
+                  "flat-second", "flat-any"}),
+      number_key("range", &Contract::range, 8, 1 << 24),
+      choice_key("alpha", &Contract::alpha, {"shaded", "ignored"}),
+      choice_key("arithmetic", &Contract::arithmetic, {"exact", "float"}),
+      choice_key("color-from", &Contract::color_from, {"either", "snapped"}),
+      choice_key("non-finite", &Contract::non_finite, {"untried", "safe", "discard"}),
+      max_canvas(),
+      number_key("color-tolerance", &Contract::color_tolerance, 0, 64),
+      number_key("edge-tolerance", &Contract::edge_tolerance, 0.0, 2.0),
+      number_key("clip-tolerance", &Contract::clip_tolerance, 0.0, 2.0),
+      number_key("snap-slack", &Contract::snap_slack, 0.0, 0.25),
+      number_key("effort", &Contract::effort, 0.001, 1000.0),
+      choice_key("y-axis", &Contract::y_axis, {"down", "up"}),
+      color_bits(),
+      choice_key("color-rounding", &Contract::color_rounding,
+                 {"truncate", "half-up", "floor", "nearest", "dither", "twice"}),
+      choice_key("color-space", &Contract::color_space,
+                 {"linear", "srgb", "gamma-2.2", "gamma-2", "srgb-output", "gray"}),
+      number_key("vertex-error", &Contract::vertex_error, 0, 4096),
+      choice_key("translation", &Contract::translation, {"invariant", "varies"}),
+      choice_key("off-canvas-puts", &Contract::off_canvas_puts, {"ignored", "fault"}),
+      input(),
+      choice_key("clip-z", &Contract::clip_z, {clip_z_names.begin(), clip_z_names.end()}),
+      choice_key("pixel-format", &Contract::pixel_format,
+                 {"rgba8", "bgra8", "rgb8", "rgb565", "rgb555", "gray8", "mono"}),
+      choice_key("stride", &Contract::stride, {"any", "width"}),
+      sides("canvas", &Contract::canvas, max_canvas_side, max_canvas_pixels),
+      choice_key("zero-area", &Contract::zero_area, {"nothing", "line"}),
+      choice_key("off-canvas", &Contract::off_canvas, {"drawn", "dropped", "forbidden"}),
+      number_key("min-area", &Contract::min_area, 0.0, 4.0),
+      sides("max-triangle", &Contract::max_triangle, 1 << 25, SIZE_MAX),
+      number_key("perspective-step", &Contract::perspective_step, 1, 64),
+      features(),
+      choice_key("depth-compare", &Contract::depth_compare, {"less", "less-equal"}),
+      bits("depth-bits", &Contract::depth_bits, 2, 32, "float"),
+      choice_key("constant-depth", &Contract::constant_depth, {"exact", "varies"}),
+      choice_key("texture-wrap", &Contract::texture_wrap, {"repeat", "clamp", "mirror", "none"}),
+      choice_key("texture-mapping", &Contract::texture_mapping, {"perspective", "affine"}),
+      choice_key("texture-size", &Contract::texture_size, {"any", "power-of-two"}),
+      number_key("max-texture", &Contract::max_texture, 8, max_texture_side),
+      number_key("texel-tolerance", &Contract::texel_tolerance, 0.0, 2.0),
+      choice_key("scissor-origin", &Contract::scissor_origin, {"first-row", "last-row"}),
+  };
+}
+
 }  // namespace
 
 const std::vector<Key>& keys() {
-  static const std::vector<Key> table{
-      pixel_center(),
-      choice("fill-rule", &Contract::fill_rule,
-             {"top-left", "top-right", "bottom-left", "bottom-right", "left-top", "left-bottom",
-              "right-top", "right-bottom", "any", "inclusive", "exclusive"}),
-      bits("subpixel-bits", &Contract::subpixel_bits, 0, 16, "none"),
-      choice("rounding", &Contract::rounding,
-             {"nearest-even", "half-up", "half-away", "floor", "truncate", "ceiling", "nearest",
-              "any"}),
-      choice("cull", &Contract::cull, {"none", "cw", "ccw"}),
-      choice("shading", &Contract::shading,
-             {"none", "flat-first", "flat-last", "flat-mean", "gouraud", "perspective",
-              "flat-second", "flat-any"}),
-      number("range", &Contract::range, 8, 1 << 24),
-      choice("alpha", &Contract::alpha, {"shaded", "ignored"}),
-      choice("arithmetic", &Contract::arithmetic, {"exact", "float"}),
-      choice("color-from", &Contract::color_from, {"either", "snapped"}),
-      choice("non-finite", &Contract::non_finite, {"untried", "safe", "discard"}),
-      max_canvas(),
-      number("color-tolerance", &Contract::color_tolerance, 0, 64),
-      number("edge-tolerance", &Contract::edge_tolerance, 0.0, 2.0),
-      number("clip-tolerance", &Contract::clip_tolerance, 0.0, 2.0),
-      number("snap-slack", &Contract::snap_slack, 0.0, 0.25),
-      number("effort", &Contract::effort, 0.001, 1000.0),
-      choice("y-axis", &Contract::y_axis, {"down", "up"}),
-      color_bits(),
-      choice("color-rounding", &Contract::color_rounding,
-             {"truncate", "half-up", "floor", "nearest", "dither", "twice"}),
-      choice("color-space", &Contract::color_space,
-             {"linear", "srgb", "gamma-2.2", "gamma-2", "srgb-output", "gray"}),
-      number("vertex-error", &Contract::vertex_error, 0, 4096),
-      choice("translation", &Contract::translation, {"invariant", "varies"}),
-      choice("off-canvas-puts", &Contract::off_canvas_puts, {"ignored", "fault"}),
-      input(),
-      choice("clip-z", &Contract::clip_z, {clip_z_names.begin(), clip_z_names.end()}),
-      choice("pixel-format", &Contract::pixel_format,
-             {"rgba8", "bgra8", "rgb8", "rgb565", "rgb555", "gray8", "mono"}),
-      choice("stride", &Contract::stride, {"any", "width"}),
-      sides("canvas", &Contract::canvas, max_canvas_side, max_canvas_pixels),
-      choice("zero-area", &Contract::zero_area, {"nothing", "line"}),
-      choice("off-canvas", &Contract::off_canvas, {"drawn", "dropped", "forbidden"}),
-      number("min-area", &Contract::min_area, 0.0, 4.0),
-      sides("max-triangle", &Contract::max_triangle, 1 << 25, SIZE_MAX),
-      number("perspective-step", &Contract::perspective_step, 1, 64),
-      features(),
-      choice("depth-compare", &Contract::depth_compare, {"less", "less-equal"}),
-      bits("depth-bits", &Contract::depth_bits, 2, 32, "float"),
-      choice("constant-depth", &Contract::constant_depth, {"exact", "varies"}),
-      choice("texture-wrap", &Contract::texture_wrap, {"repeat", "clamp", "mirror", "none"}),
-      choice("texture-mapping", &Contract::texture_mapping, {"perspective", "affine"}),
-      choice("texture-size", &Contract::texture_size, {"any", "power-of-two"}),
-      number("max-texture", &Contract::max_texture, 8, max_texture_side),
-      number("texel-tolerance", &Contract::texel_tolerance, 0.0, 2.0),
-      choice("scissor-origin", &Contract::scissor_origin, {"first-row", "last-row"}),
-  };
+  static const std::vector<Key> table = [] {
+    std::vector<Key> all = triangle_keys();
+    std::ranges::move(shape_keys(), std::back_inserter(all));
+    return all;
+  }();
   return table;
 }
 

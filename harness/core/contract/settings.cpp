@@ -50,12 +50,13 @@ Settings profile_settings(std::string_view name) {
   // docs/contract.md gives the section of its specification that each value comes from.
   const std::string khronos =
       "pixel-center=half fill-rule=any subpixel-bits=4 rounding=any non-finite=safe "
-      "clip-tolerance=0.09375";
+      "clip-tolerance=0.09375 line-rule=any line-end=open point-shape=square";
   const std::array<std::pair<std::string_view, std::string>, 4> profiles{{
       {"d3d11",
        "pixel-center=half fill-rule=top-left subpixel-bits=8 rounding=nearest-even snap-slack=0.1 "
        "range=32767 color-from=snapped non-finite=discard arithmetic=exact edge-tolerance=0 "
-       "clip-tolerance=0.007 y-axis=down"},
+       "clip-tolerance=0.007 y-axis=down line-rule=diamond-exit diamond-ties=d3d "
+       "point-shape=square point-rule=top-left"},
       {"d3d9", "pixel-center=integer fill-rule=top-left y-axis=down"},
       {"opengl", khronos},
       {"vulkan", khronos + " translation=varies"},
@@ -90,6 +91,17 @@ Contract contract_of(const Settings& settings) {
   contract.ties_waived =
       rule != nullptr && rule->source >= Source::declared &&
       (contract.fill_rule == FillRule::inclusive || contract.fill_rule == FillRule::exclusive);
+  const auto is_promised = [&](std::string_view key) {
+    const Setting* trait = find_setting(settings, key);
+    return trait != nullptr && trait->source >= Source::declared;
+  };
+  using Trait = Contract::LineTrait;
+  contract.promises_line_reversal =
+      is_promised("line-reversal") && contract.line_reversal == Trait::same;
+  contract.promises_line_crop = is_promised("line-crop") && contract.line_crop == Trait::same;
+  contract.promises_line_ties = is_promised("bresenham-ties");
+  contract.promises_open_lines =
+      is_promised("line-end") && contract.line_end == Contract::LineEnd::open;
   contract.is_closest = contract.edges_differ = std::ranges::any_of(settings, [](const Setting& s) {
     return s.source == Source::closest && (s.key == "pixel-center" || s.key == "subpixel-bits");
   });

@@ -20,6 +20,8 @@ Case scissor_scene(Random& random, const Contract& contract, int size);
 
 // What they are made of.
 
+Rect some_scissor(Random& random, Size canvas);
+
 /// The first few triangles of an adversarial mesh.
 Case small_mesh(Random& random, const Contract& contract, int size, Coloring coloring);
 

@@ -19,20 +19,6 @@ std::pair<int, int> scissor_range(Random& random, int side) {
   return {low, high - low};
 }
 
-Rect some_scissor(Random& random, Size canvas) {
-  const auto [x, width] = scissor_range(random, canvas.width);
-  const auto [y, height] = scissor_range(random, canvas.height);
-  const Rect any{x, y, width, height};
-  if (!random.one_in(4)) return any;
-  return random.pick<Rect>({{x, y, 1, 1},
-                            {x, y, 1, 1},
-                            {x, y, 0, height},
-                            {x, y, width, 0},
-                            {x, y, 0, 0},
-                            {},
-                            whole_of(canvas)});
-}
-
 /// Every pixel is drawn, so every pixel of the scissor's border is tried.
 Case covered_canvas(Random& random, const Contract& contract, int size) {
   Case scene{.canvas = start_mesh(random, contract, Placement::on_canvas, size).canvas};
@@ -49,6 +35,20 @@ Case colored_mesh(Random& random, const Contract& contract, int size) {
 }
 
 }  // namespace
+
+Rect some_scissor(Random& random, Size canvas) {
+  const auto [x, width] = scissor_range(random, canvas.width);
+  const auto [y, height] = scissor_range(random, canvas.height);
+  const Rect any{x, y, width, height};
+  if (!random.one_in(4)) return any;
+  return random.pick<Rect>({{x, y, 1, 1},
+                            {x, y, 1, 1},
+                            {x, y, 0, height},
+                            {x, y, width, 0},
+                            {x, y, 0, 0},
+                            {},
+                            whole_of(canvas)});
+}
 
 Case scissor_scene(Random& random, const Contract& contract, int size) {
   std::vector builders{covered_canvas, colored_mesh};

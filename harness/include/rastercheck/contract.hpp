@@ -125,7 +125,7 @@ struct Contract {
   bool colors_differ = false;  ///< No shading explained the colours.
 
   // What rastercheck_draw_call can do, and how.
-  enum class Feature { depth, texture, near_clip, scissor };
+  enum class Feature { depth, texture, near_clip, scissor, polygon, line, point, multisample };
   enum class DepthCompare { less, less_equal };
   enum class ConstantDepth { exact, varies };
   enum class TextureWrap { repeat, clamp, mirror, none };
@@ -146,7 +146,58 @@ struct Contract {
   double texel_tolerance = 0;  ///< Texels.
   ScissorOrigin scissor_origin = ScissorOrigin::first_row;
 
+  // Lines, points and samples.
+  enum class LineRule { diamond_exit, bresenham, any };
+  /// Both ends move by a hair the first way, and by far less the second. `d3d` is Direct3D's rule.
+  enum class DiamondTies {
+    left_up,
+    left_down,
+    right_up,
+    right_down,
+    up_left,
+    up_right,
+    down_left,
+    down_right,
+    d3d,
+  };
+  /// Whether a line that is halfway between two pixels has taken its sideways step yet.
+  enum class BresenhamTie { any, early, late };
+  /// How an end comes to a whole pixel. The three before `none` may leave a choice of two.
+  enum class LineRounding { floor, half_up, nearest_even, ceiling, containing, nearest, any, none };
+  enum class LineEnd { open, closed };
+  enum class LineTrait { same, varies };
+  enum class LineShading { none, flat_first, flat_last, flat_any, gouraud };
+  enum class PointShape { square, disc };
+  enum class PointCenter { same, half, integer };
+  enum class PointSize { any, whole };
+  enum class PointClip { edges, center };
+
+  LineRule line_rule = LineRule::diamond_exit;
+  DiamondTies diamond_ties = DiamondTies::left_up;
+  std::array<BresenhamTie, 8> bresenham_ties{};  ///< By octant, clockwise from the x axis.
+  LineRounding line_rounding = LineRounding::none;
+  LineEnd line_end = LineEnd::open;
+  LineTrait line_reversal = LineTrait::varies;
+  LineTrait line_crop = LineTrait::same;
+  LineShading line_shading = LineShading::gouraud;
+  PointShape point_shape = PointShape::square;
+  FillRule point_rule = FillRule::top_left;  ///< One of the first four.
+  PointCenter point_center = PointCenter::same;
+  PointSize point_size = PointSize::any;
+  PointClip point_clip = PointClip::edges;
+  int max_point_size = 64;
+  unsigned samples = 4;  ///< The sum of the counts that are offered.
+  ScissorOrigin sample_origin = ScissorOrigin::first_row;
+
+  // A trait of lines that was only probed is reported, and held to no further than it was seen.
+  // None of these is a key.
+  bool promises_line_reversal = false;
+  bool promises_line_crop = false;
+  bool promises_line_ties = false;
+  bool promises_open_lines = false;
+
   // What probing found to be wrong even where nothing is cut. None of these is a key.
+  bool scissors_differ = false;
   bool depths_differ = false;
   bool texels_differ = false;
   bool seams_differ = false;

@@ -155,11 +155,11 @@ RASTERCHECK_EXPORT void rastercheck_draw_mesh(rastercheck_canvas* canvas,
 
 /* The values of rastercheck_call's primitive. */
 enum {
-  RASTERCHECK_TRIANGLES,
-  RASTERCHECK_POLYGON,
-  RASTERCHECK_LINES,
-  RASTERCHECK_LINE_STRIP,
-  RASTERCHECK_POINTS
+  RASTERCHECK_TRIANGLES,  /* three vertices for each */
+  RASTERCHECK_POLYGON,    /* all the vertices, in order around one convex polygon */
+  RASTERCHECK_LINES,      /* two vertices for each, and one pixel wide */
+  RASTERCHECK_LINE_STRIP, /* a line from each vertex to the next */
+  RASTERCHECK_POINTS      /* a square or a disc around each vertex */
 };
 
 /* 0..1 spans the texture, and its row 0 is at v = 0. */
@@ -178,18 +178,18 @@ typedef struct rastercheck_texture {
 
 /* A call uses only what the contract's `features` lists. */
 typedef struct rastercheck_call {
-  uint32_t primitive;                 /* RASTERCHECK_TRIANGLES: three vertices for each */
+  uint32_t primitive;
   const rastercheck_vertex* vertices; /* in order, with no indices */
   size_t vertex_count;
-  const rastercheck_texture*
-      texture;               /* null, or each pixel takes the nearest texel as its colour */
-  const rastercheck_uv* uvs; /* one for each vertex if there is a texture */
-  int32_t depth_test;        /* if set, clear a depth buffer of your own; the smaller z wins */
-  rastercheck_rect scissor;  /* within the canvas, and may be empty; usually all of it */
-  float point_size;          /* 1 */
-  uint32_t samples;          /* 1 */
-  uint16_t* sample_masks;    /* null */
-  int32_t in_clip_space;     /* always under input=clip, and at times under input=either */
+  const rastercheck_texture* texture; /* null, or each pixel's colour is the nearest texel */
+  const rastercheck_uv* uvs;          /* one for each vertex if there is a texture */
+  int32_t depth_test;       /* if set, clear a depth buffer of your own; the smaller z wins */
+  rastercheck_rect scissor; /* within the canvas, and may be empty; usually all of it */
+  float point_size;         /* the width of each point, in pixels */
+  uint32_t samples;         /* in each pixel, at the standard positions; usually 1 */
+  /* If samples > 1: laid out like pixels, and zeroed. Set bit i where sample i is covered. */
+  uint16_t* sample_masks;
+  int32_t in_clip_space; /* always under input=clip, and at times under input=either */
 } rastercheck_call;
 
 /* Draws primitives in order, with a depth test, a texture or a scissor if the call has one. */

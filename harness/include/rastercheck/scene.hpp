@@ -35,6 +35,15 @@ struct Scene {
   std::vector<rastercheck_uv> uvs{};  ///< Of the first so many vertices; the others have (0,0).
   /// The vertices are not yet divided by w, and z has this range.
   std::optional<Contract::ClipZ> clip_space{};
+  int samples = 1;  ///< If more, a layer's colours spell each pixel's mask in red and green.
+
+  /// A polygon, a line, a strip, a point, or a triangle among those.
+  struct Shape {
+    std::uint32_t primitive = RASTERCHECK_POLYGON;
+    std::vector<Vertex> vertices;
+    float size = 1;  ///< Of a point.
+  };
+  std::vector<Shape> shapes{};  ///< Drawn after the triangles, each as a layer of its own.
 
   [[nodiscard]] Triangle triangle(std::size_t index) const {
     const Indices& corners = triangles[index];

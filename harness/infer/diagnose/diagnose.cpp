@@ -242,7 +242,7 @@ Diagnosis Diagnoser::explain(const FailingScene& failing) {
       return {std::string(cause.name), std::move(*text)};
   }
   if (failing.scene.reference_is_literal || failing.scene.repeat > 1) return {};
-  if (!failing.scene.state.is_plain()) {
+  if (!failing.scene.is_plain()) {
     if (is_fault(failing.failure.defect)) return {};
     return diagnose_call(failing, causes_, experimenter_.effort());
   }
@@ -288,7 +288,7 @@ Diagnosis Diagnoser::diagnose(const Property& property, const Case& scene, const
     diagnosis.text = "Cause unknown: the rasterizer faulted during the experiments.";
   }
   named_.push_back(diagnosis.cause);
-  if (scene.state.is_plain()) diagnosis.text += edge_values_text(scene, contract, failure);
+  if (scene.is_plain()) diagnosis.text += edge_values_text(scene, contract, failure);
   return diagnosis;
 }
 

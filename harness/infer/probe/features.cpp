@@ -41,7 +41,10 @@ void survey_features(Prober& prober) {
   Contract& contract = prober.result.contract;
   contract.texels_differ = fails_alone(prober, Feature::texture);
   contract.depths_differ = fails_alone(prober, Feature::depth);
-  if (!contract.has(Feature::near_clip)) return;
+  const bool has_seams = contract.has(Feature::polygon) || contract.has(Feature::multisample);
+  if (has_seams || contract.has(Feature::line) || contract.has(Feature::point))
+    contract.scissors_differ = fails_alone(prober, Feature::scissor);
+  if (!has_seams && !contract.has(Feature::near_clip)) return;
   // A rare crack of floats must not keep a clipper's common ones from being looked for.
   constexpr int more_than_rare = 3;
   contract.seams_differ =

@@ -12,6 +12,9 @@ Probe probe(Subject& subject, const Settings& known, bool is_program) {
   probe_depth(prober);
   probe_texture(prober);
   probe_scissor(prober);
+  probe_lines(prober);
+  probe_points(prober);
+  probe_samples(prober);
   survey_features(prober);
   if (!prober.result.finished) {
     std::erase_if(prober.result.settings,

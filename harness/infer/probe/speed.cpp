@@ -124,7 +124,7 @@ bool Speed::is_too_slow(const Case& scene) const {
 
 std::optional<Case> Speed::thinned(Case scene, std::uint64_t index) const {
   if (rates.of_unclamped(scene) <= mean_unclamped_work) return scene;
-  if (scene.triangles.size() > 2) scene = slice(scene, 0, 2);
+  if (scene.count() > 2) scene = slice(scene, 0, 2);
   if (is_too_slow(scene) || Random(index).unit() * rates.of_unclamped(scene) > mean_unclamped_work)
     return std::nullopt;
   return scene;

@@ -20,6 +20,9 @@ void probe_shading(Prober& prober);
 void probe_depth(Prober& prober);
 void probe_texture(Prober& prober);
 void probe_scissor(Prober& prober);
+void probe_lines(Prober& prober);
+void probe_points(Prober& prober);
+void probe_samples(Prober& prober);
 
 /// Finds what is wrong even where nothing is cut or combined, so that one defect fails one
 /// property.

@@ -19,7 +19,7 @@ rc::Gen<Case> seam_cases(const Contract& contract);
 
 /// A property that needs no oracle learns nothing from an empty canvas.
 inline std::uint64_t triangles_if_drawn(const Case& scene, const Fragments& drawn) {
-  return drawn.spans.empty() ? 0 : scene.triangles.size();
+  return drawn.spans.empty() ? 0 : scene.count();
 }
 
 }  // namespace rastercheck::internal

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "generate/calls/calls.hpp"
+#include "judge/against_oracle.hpp"
 #include "judge/calls/calls.hpp"
 #include "judge/properties/definition.hpp"
 #include "pipeline/limits.hpp"
@@ -19,7 +20,7 @@ Property feature_property(std::string_view summary, std::uint64_t default_cases)
   const auto cases = [](const Contract& contract) {
     return scene_generator(contract, [](Random& random, const Contract& promised, int size) {
       Case scene = Build(random, promised, size);
-      for (int attempt = 0; attempt < 16 && scene.triangles.empty(); ++attempt)
+      for (int attempt = 0; attempt < 16 && scene.count() == 0; ++attempt)
         scene = Build(random, promised, size);
       return scene;
     });
@@ -43,6 +44,14 @@ Property feature_property(std::string_view summary, std::uint64_t default_cases)
 inline std::string doubted_edges(const Contract& contract) {
   const double doubt = doubt_about_edges(contract);
   return doubt == 0 ? "" : fmt::format("allowing for edges {:.2g} px off", doubt);
+}
+
+/// For Property::limits: what is wrong for plain triangles too, and so is left to their properties.
+inline std::string unjudged_outlines(const Contract& contract) {
+  const std::string edges = unjudged_edges(contract);
+  return !contract.seams_differ ? edges
+         : edges.empty()        ? "not its seams"
+                                : edges + "; not its seams";
 }
 
 }  // namespace rastercheck::internal

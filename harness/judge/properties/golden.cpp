@@ -7,6 +7,7 @@
 #include "judge/golden_pixels.hpp"
 #include "judge/properties/definition.hpp"
 #include "judge/seams.hpp"
+#include "judge/shapes/shapes.hpp"
 #include "pipeline/call/call_oracle.hpp"
 #include "pipeline/tolerance.hpp"
 
@@ -30,17 +31,21 @@ bool golden_tolerates(const Case& scene, const Contract& contract, const Fragmen
 }
 
 Verdict judge_golden(Subject& subject, const Contract& promised, const Case& scene) {
+  // The oracle's image of shapes is one convention's, so what holds of it is what their rules say.
+  const bool has_shapes = !scene.is_of_whole_triangles();
+  if (has_shapes && !scene.reference_is_literal) return judge_shapes(subject, promised, scene);
   Contract contract = possible_conventions(promised);
   if (scene.reference_is_literal) contract.color_bits = Contract{}.color_bits;
-  Verdict verdict{.triangles = scene.triangles.size()};
-  const Fragments exact = render(scene, contract, &verdict.ties);
+  if (scene.state.samples > 1) contract.color_tolerance = 0;
+  Verdict verdict{.triangles = scene.count()};
+  const Fragments exact = has_shapes ? Fragments{} : render(scene, contract, &verdict.ties);
   const Fragments under_contract = merge(exact, scene.canvas);
   const Image colors = flatten(under_contract, scene.canvas);
   Fragments expected = scene.reference ? layer_of(*scene.reference) : under_contract;
   Fragments drawn = merge(subject.draw(scene, {.as_mesh = true, .colors = true}), scene.canvas);
   const CallModel model(contract);
   std::optional<CallOracle> call;
-  if (!scene.state.is_plain()) call.emplace(scene, model);
+  if (!scene.is_plain() && !has_shapes) call.emplace(scene, model);
   const Fragments covered = call ? call->coverage() : Fragments{};
   const Image shown = call ? flatten(drawn, scene.canvas) : Image({});
   Excuse excuse = [&](const Difference& d) {
@@ -73,7 +78,8 @@ Verdict judge_golden(Subject& subject, const Contract& promised, const Case& sce
   }
   if (found.empty()) return verdict;
   verdict.failure = failure_of(
-      found, fmt::format("The rasterizer {}, unlike the reference image.", describe(found[0])),
+      found,
+      fmt::format("The rasterizer {}, unlike the reference image.", describe(found[0], scene)),
       std::move(expected), std::move(drawn));
   verdict.failure->triangles.clear();
   return verdict;

@@ -17,10 +17,9 @@ rc::Gen<Case> safety_cases(const Contract& contract) {
 
 Verdict judge_safety(Subject& subject, const Contract& /*contract*/, const Case& scene) {
   subject.draw(scene, {});
-  if (!subject.info().has_mesh_call && scene.state.is_plain())
-    return {.triangles = scene.triangles.size()};
+  if (!subject.info().has_mesh_call && scene.is_plain()) return {.triangles = scene.count()};
   subject.draw(scene, {.as_mesh = true});
-  return {.triangles = 2 * scene.triangles.size()};
+  return {.triangles = 2 * scene.count()};
 }
 
 }  // namespace

@@ -6,15 +6,6 @@
 namespace rastercheck::internal {
 namespace {
 
-Fragments inside_of(Rect rect, const Fragments& whole) {
-  Fragments part;
-  for_each_pixel(whole[0], [&](Pixel pixel, Color color) {
-    if (rect.contains(pixel)) part.add(pixel, color);
-  });
-  part.close_layer();
-  return part;
-}
-
 /// A span that starts elsewhere rounds otherwise, so it may take another of the right colours.
 Differences changed_colors(const Case& scene, const CallModel& model, const Fragments& expected,
                            const Fragments& drawn) {
@@ -28,7 +19,7 @@ Differences changed_colors(const Case& scene, const CallModel& model, const Frag
 }
 
 Verdict judge_scissor(Subject& subject, const CallModel& model, const Case& scene) {
-  if (!scene.state.scissor) return {};
+  if (!scene.state.scissor || !scene.is_of_whole_triangles()) return {};
   const Rect rect = model.understood(scene).state.scissor.value_or(whole_of(scene.canvas));
   Case uncut = scene;
   uncut.state.scissor.reset();

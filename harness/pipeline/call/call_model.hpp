@@ -18,7 +18,7 @@ struct CallModel {
   }
 
   Contract contract;
-  std::function<void(Case&)> misread;  ///< It keeps the number of triangles.
+  std::function<void(Case&)> misread;  ///< It keeps the number of triangles or shapes.
   /// From a coordinate in texels and the texture's side, to an index.
   std::function<int(double, int)> texel_index;
   /// From that side, to how many texels a step of one pixel may be off.
@@ -27,6 +27,11 @@ struct CallModel {
   bool divides_depth_by_w = false;  ///< As if it were a colour under perspective.
   bool has_near_plane = true;
   bool has_far_plane = true;
+  /// Pixels by which a line lies beside its place: towards its end, and towards larger numbers.
+  double line_lead = 0;
+  double line_offset = 0;
+  /// From the count and the index of a sample, to its place within the pixel.
+  std::function<Point(int, int)> sample_place;
 };
 
 }  // namespace rastercheck::internal

@@ -58,7 +58,7 @@ Json failure_json(const PropertyResult& property, const Finding& finding, const 
   Json json{
       {"scene", paths.scene.generic_string()},
       {"image", paths.image.generic_string()},
-      {"triangles", finding.scene.triangles.size()},
+      {"triangles", finding.scene.count()},
       {"message", failure.message},
       {"diagnosis", finding.diagnosis.text},
       {"cause", finding.diagnosis.cause},

@@ -159,7 +159,7 @@ Finding read_finding(const Field& field, const fs::path& folder) {
   Finding finding{field["case_index"].count(), field["family"].text()};
   finding.scene = read_named_scene(field["scene"], folder);
   finding.original = read_named_scene(field["original_scene"], folder);
-  const std::size_t triangles = finding.scene.triangles.size();
+  const std::size_t triangles = finding.scene.count();
   field.expect(field["triangles"].count() == triangles, "the scene file is not the one described");
   const Size canvas = finding.scene.canvas;
   finding.window = read_window(field["window"], canvas);

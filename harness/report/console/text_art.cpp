@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/contract/conventions.hpp"
+#include "core/shapes.hpp"
 #include "report/call_readings.hpp"
 #include "report/cells.hpp"
 #include "report/console/terminal.hpp"
@@ -40,20 +41,23 @@ std::string ruler_of(const Window& window, std::size_t pitch) {
   return ruler;
 }
 
-std::string art_legend(std::string_view symbols, const Contract& contract) {
+std::string art_legend(std::string_view symbols, const Case& scene, const Contract& contract) {
   const auto has = [&](char c) { return symbols.find(c) != std::string_view::npos; };
   std::vector<std::string> entries;
   for (const DefectKey& key : pixel_defects) {
     if (has(key.symbol)) entries.push_back(fmt::format("{} {}", key.symbol, key.label));
   }
   if (std::ranges::any_of(std::string_view("0123456789"), has)) {
-    entries.emplace_back("0-9 drawn by that triangle");
+    entries.push_back(fmt::format("0-9 drawn by that {}", noun_of(scene)));
   }
   if (has('#')) entries.emplace_back("# drawn");
   if (has('.')) entries.emplace_back(". not drawn");
-  const auto plus = [](double offset) { return offset == 0 ? "" : fmt::format("+{:g}", offset); };
-  const Point offset = sample_offset(contract);
-  entries.push_back(fmt::format("samples at (x{}, y{})", plus(offset.x), plus(offset.y)));
+  const auto plus = [](double offset) { return offset == 0 ? "" : fmt::format("{:+g}", offset); };
+  std::vector<std::string> places;
+  for (const Point offset : samples_in_pixel(scene, contract))
+    places.push_back(fmt::format("(x{}, y{})", plus(offset.x), plus(offset.y)));
+  entries.push_back(places.size() <= 4 ? fmt::format("samples at {}", fmt::join(places, " "))
+                                       : fmt::format("{} samples in each pixel", places.size()));
   if (contract.y_axis == YAxis::up) entries.emplace_back("y = 0 is the canvas's last row");
   return fmt::format("{}\n", fmt::join(entries, "   "));
 }
@@ -95,7 +99,7 @@ std::string text_art(const Finding& finding, const Contract& contract) {
   }
   constexpr std::size_t most_listed = 10;
   const std::string readings = readings_at_mark(finding, contract);
-  return fmt::format("{}\n{}{}{}\n", text, art_legend(symbols, contract),
+  return fmt::format("{}\n{}{}{}\n", text, art_legend(symbols, finding.scene, contract),
                      readings.empty() ? "" : wrapped("", readings),
                      fmt::join(describe_scene(finding, most_listed), "\n"));
 }

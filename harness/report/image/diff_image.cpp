@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/shapes.hpp"
 #include "report/call_readings.hpp"
 #include "report/image/diff_marks.hpp"
 #include "report/image/diff_panel.hpp"
@@ -57,8 +58,13 @@ LegendEntry swatch(std::string label, Color color) {
           }};
 }
 
+Point middle_of(const Box& swatch) {
+  return point_of(swatch.corner) + 0.5 * Point{swatch_side, swatch_side};
+}
+
 /// What the fills of the expected and actual panels mean.
-std::vector<LegendEntry> fill_entries(const PanelPainter& painter, std::size_t triangles) {
+std::vector<LegendEntry> fill_entries(const PanelPainter& painter, const Case& scene) {
+  const std::size_t triangles = scene.count();
   if (painter.true_colors()) return {{"not drawn", draw_checkers}};
   const auto any_ink = [&](auto test) {
     return std::ranges::any_of(painter.cells(), [&](const Cell& cell) {
@@ -68,9 +74,10 @@ std::vector<LegendEntry> fill_entries(const PanelPainter& painter, std::size_t t
   constexpr std::size_t most_named = 4;
   std::vector<LegendEntry> entries;
   if (any_ink([](const Ink& ink) { return ink.triangle.has_value(); })) {
-    if (triangles > most_named) entries.push_back(swatch("drawn, tinted by triangle", tint_of(0)));
+    if (triangles > most_named)
+      entries.push_back(swatch(fmt::format("drawn, tinted by {}", noun_of(scene)), tint_of(0)));
     for (std::size_t i = 0; triangles <= most_named && i < triangles; ++i) {
-      entries.push_back(swatch(fmt::format("triangle {}", i), tint_of(i)));
+      entries.push_back(swatch(name_of(scene, i), tint_of(i)));
     }
   }
   if (any_ink([](const Ink& ink) { return ink.beneath.has_value(); })) {
@@ -88,24 +95,45 @@ std::vector<LegendEntry> fill_entries(const PanelPainter& painter, std::size_t t
 
 std::vector<LegendEntry> scene_entries(const PanelPainter& painter, const Finding& finding,
                                        const Contract& contract) {
-  const std::size_t triangles = finding.scene.triangles.size();
-  std::vector<LegendEntry> entries = fill_entries(painter, triangles);
-  entries.push_back({"sample point", [offset = sample_offset(contract)](Image& image, Box box) {
-                       draw_outline(image, box, 1, palette::grid);
-                       const Point at = point_of(box.corner) + swatch_side * offset;
-                       draw_sample(image, at, 2 * swatch_side);
-                     }});
+  const std::size_t triangles = finding.scene.count();
+  std::vector<LegendEntry> entries = fill_entries(painter, finding.scene);
+  const std::vector<Point> samples = samples_in_pixel(finding.scene, contract);
+  if (samples.size() == 1) {
+    entries.push_back({"sample point", [offset = samples[0]](Image& image, Box box) {
+                         draw_outline(image, box, 1, palette::grid);
+                         draw_sample(image, point_of(box.corner) + swatch_side * offset,
+                                     2 * swatch_side);
+                       }});
+  }
+  for (const bool is_covered : {true, false}) {
+    if (samples.size() == 1) break;
+    entries.push_back(
+        {is_covered ? "sample that is covered or, in the difference, wrong" : "other sample",
+         [=](Image& image, Box box) {
+           draw_one_of_samples(image, middle_of(box), 3 * swatch_side, is_covered);
+         }});
+  }
   if (contract.y_axis == YAxis::up) entries.back().label += "; y = 0 is the canvas's last row";
   std::string edge = contract.subpixel_bits ? "true edge, after snapping" : "true edge";
   if (contract.subpixel_bits && contract.is_closest)
     edge = "edge, as the closest convention snaps it";
   if (finding.scene.state.clip_space) edge = "true edge, cut at the near and the far plane";
+  const bool has_lines = (finding.scene.features() & bit_of(Feature::line)) != 0;
+  if (!finding.scene.shapes.empty())
+    edge = has_lines ? "true line, between the ends that its rule takes" : "true outline";
   if (painter.outlined().size() < triangles) edge += " (only of the triangles at fault)";
   entries.push_back({edge, [](Image& image, const Box& box) {
                        const Point corner = point_of(box.corner);
                        stroke(image, corner + Point{2, swatch_side - 4},
                               corner + Point{swatch_side - 2, 4}, 2, palette::ink);
                      }});
+  if (has_lines)
+    entries.push_back(
+        {"its start", [](Image& image, const Box& box) { draw_start(image, middle_of(box)); }});
+  if (has_diamonds(finding.scene, contract))
+    entries.push_back({"diamond", [](Image& image, const Box& box) {
+                         draw_diamond(image, middle_of(box), swatch_side);
+                       }});
   if (finding.scene.state.scissor) {
     entries.push_back({"scissor", [](Image& image, const Box& box) {
                          draw_outline(image, box, 4, palette::scissor);

@@ -86,4 +86,24 @@ void draw_sample(Image& image, Point at, int cell_side) {
   stroke(image, at, at, width, palette::ink);
 }
 
+void draw_one_of_samples(Image& image, Point at, int cell_side, bool is_covered) {
+  const double width = std::clamp(cell_side / 7.0, 2.0, 11.0);
+  stroke(image, at, at, width, is_covered ? palette::ink : palette::faint_ink);
+  if (!is_covered) stroke(image, at, at, width - 2, white);
+}
+
+void draw_diamond(Image& image, Point center, int cell_side) {
+  Point way{cell_side / 2.0, 0};
+  for (int turn = 0; turn < 4; ++turn) {
+    const Point next{-way.y, way.x};
+    stroke(image, center + way, center + next, 1, {28, 33, 40, 80});
+    way = next;
+  }
+}
+
+void draw_start(Image& image, Point at) {
+  stroke(image, at, at, 13, palette::ink);
+  stroke(image, at, at, 9, white);
+}
+
 }  // namespace rastercheck::internal

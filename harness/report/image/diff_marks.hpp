@@ -31,4 +31,12 @@ void draw_stripes(Image& image, const Box& cell, Color color);
 void draw_outline(Image& image, const Box& box, int width, Color color);
 void draw_sample(Image& image, Point at, int cell_side);
 
+/// A sample of a pixel that has several: a dot if it is covered, and otherwise a ring.
+void draw_one_of_samples(Image& image, Point at, int cell_side, bool is_covered);
+
+void draw_diamond(Image& image, Point center, int cell_side);
+
+/// Where a line starts.
+void draw_start(Image& image, Point at);
+
 }  // namespace rastercheck::internal

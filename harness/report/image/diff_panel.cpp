@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/case.hpp"
+#include "core/shapes.hpp"
 #include "pipeline/snap.hpp"
 #include "report/call_readings.hpp"
 #include "report/image/diff_marks.hpp"
@@ -23,7 +24,7 @@ int cell_side_for(Size window) {
 /// More edges than this would hide the pixels, so then only those at fault are drawn.
 std::vector<std::uint32_t> triangles_to_outline(const Finding& finding) {
   constexpr std::size_t most = 256;
-  const bool all = finding.scene.triangles.size() <= most;
+  const bool all = finding.scene.count() <= most;
   return triangles_to_show(finding, all ? most : std::min(most, finding.failure.triangles.size()));
 }
 
@@ -42,8 +43,9 @@ PanelPainter::PanelPainter(const Finding& finding, const Contract& contract)
       contract_(contract),
       cells_(cells_of(finding)),
       outlined_(triangles_to_outline(finding)),
+      samples_(samples_in_pixel(finding.scene, contract)),
       side_(cell_side_for(finding.window.size)),
-      true_colors_(needs_true_colors(finding.failure)) {}
+      true_colors_(needs_true_colors(finding)) {}
 
 Size PanelPainter::size() const {
   return {finding_.window.size.width * side_, finding_.window.size.height * side_};
@@ -123,6 +125,15 @@ void PanelPainter::draw_edges(Image& image, Pixel corner, Panel panel) const {
   // Thinner over the marks, whose shapes must show.
   const double scale = panel == Panel::difference ? 0.6 : 1;
   for (const auto& [from, to] : edges) stroke(image, from, to, scale * width, palette::ink);
+  // A ring marks where each line starts.
+  for (const std::uint32_t index : outlined_) {
+    const Case& scene = finding_.scene;
+    if (scene.shapes.empty() || kind_of(scene.shapes[index].primitive).feature != Feature::line)
+      continue;
+    const Point start = position(corner, outline_on_screen(scene, index, contract_)[0]);
+    if (side_ >= 16 && panel != Panel::difference && clip_segment(start, start, {corner, size()}))
+      draw_start(image, start);
+  }
 }
 
 void PanelPainter::draw_scissor(Image& image, Pixel corner, Rect rect) const {
@@ -147,11 +158,25 @@ void PanelPainter::draw(Image& image, Pixel corner, Panel panel) const {
   draw_grid(image, corner);
   draw_edges(image, corner, panel);
   if (const auto rect = finding_.scene.state.scissor) draw_scissor(image, corner, *rect);
-  for (const Cell& cell : cells_) {
-    const bool would_hide_mark = panel == Panel::difference && cell.defect && side_ < 24;
-    if (would_hide_mark) continue;
-    draw_sample(image, position(corner, sample_of(cell.pixel, contract_)), side_);
+  for (const Cell& cell : cells_) draw_samples(image, corner, cell, panel);
+}
+
+void PanelPainter::draw_samples(Image& image, Pixel corner, const Cell& cell, Panel panel) const {
+  const bool is_small = side_ < 24;
+  if (panel == Panel::difference && cell.defect && is_small) return;  // They would hide its mark.
+  const unsigned mask = panel == Panel::expected ? cell.expected.mask
+                        : panel == Panel::actual ? cell.actual.mask
+                                                 : cell.expected.mask ^ cell.actual.mask;
+  for (std::size_t i = 0; i < samples_.size(); ++i) {
+    const Point at = position(corner, point_of(cell.pixel) + samples_[i]);
+    if (samples_.size() == 1) {
+      draw_sample(image, at, side_);
+    } else {
+      draw_one_of_samples(image, at, side_, (mask >> i & 1) != 0);
+    }
   }
+  if (!is_small && panel != Panel::difference && has_diamonds(finding_.scene, contract_))
+    draw_diamond(image, position(corner, sample_of(cell.pixel, contract_)), side_);
 }
 
 }  // namespace rastercheck::internal

@@ -29,12 +29,14 @@ class PanelPainter {
   void draw_cell(Image& image, const Box& box, const Cell& cell, Panel panel) const;
   void draw_grid(Image& image, Pixel corner) const;
   void draw_edges(Image& image, Pixel corner, Panel panel) const;
+  void draw_samples(Image& image, Pixel corner, const Cell& cell, Panel panel) const;
   void draw_scissor(Image& image, Pixel corner, Rect rect) const;
 
   const Finding& finding_;
   const Contract& contract_;
   std::vector<Cell> cells_;
   std::vector<std::uint32_t> outlined_;
+  std::vector<Point> samples_;
   int side_;
   bool true_colors_;
   Font font_{15};

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include "core/case.hpp"
 #include "core/fragments.hpp"
+#include "core/sample_masks.hpp"
+#include "core/shapes.hpp"
 #include "pipeline/call/picture.hpp"
 #include "pipeline/pipeline.hpp"
 #include "report/call_readings.hpp"
@@ -26,8 +28,9 @@ PageData page_side(const Finding& finding, const std::string& title, const Fragm
   std::size_t count = 0;
   for (const Span& span : layers.spans) count += span.end - span.begin;
   const bool merged = layers.size() > most_page_triangles || count > most_page_pixels;
-  if (merged) layers = merge(layers, window.size);
-  const bool by_triangle = !merged && layers.size() == finding.scene.triangles.size();
+  const int samples = finding.scene.state.samples;
+  if (merged) layers = samples > 1 ? joined_masks(layers, samples) : merge(layers, window.size);
+  const bool by_triangle = !merged && layers.size() == finding.scene.count();
 
   PageData list = PageData::array();
   for (std::size_t i = 0; i < layers.size(); ++i) {
@@ -46,10 +49,32 @@ PageData page_side(const Finding& finding, const std::string& title, const Fragm
   return {{"title", title}, {"byTriangle", by_triangle}, {"merged", merged}, {"layers", list}};
 }
 
+/// Its corners are those of its outline, so its vertices are given as text.
+PageData page_shape(const Case& scene, std::uint32_t index, const Contract& contract) {
+  const Shape& shape = scene.shapes[index];
+  PageData data{{"index", index},
+                {"kind", kind_of(shape.primitive).name},
+                {"winding", 0},
+                {"visible", true},
+                {"keeps", PageData::array()}};
+  for (const Point p : outline_on_screen(scene, index, contract))
+    data["corners"].push_back({p.x, p.y});
+  const std::string size =
+      shape.primitive == Primitive::point ? " size " + format_coordinate(shape.size) : "";
+  for (const Vertex& v : scene.corners(index)) {
+    data["colors"].push_back(packed_rgba(v.color));
+    data["attributes"].push_back(
+        fmt::format("({}, {}){}", format_coordinate(v.x), format_coordinate(v.y), size));
+  }
+  return data;
+}
+
 PageData page_triangle(const Case& scene, std::uint32_t index, const Contract& contract) {
+  if (!scene.shapes.empty()) return page_shape(scene, index, contract);
   const Triangle triangle = scene.triangle(index);
   const SetUpTriangle placed = set_up(triangle, contract);
   PageData data{{"index", index},
+                {"kind", "triangle"},
                 {"winding", placed.winding},
                 {"visible", placed.visible},
                 {"corners", PageData::array()},
@@ -91,9 +116,11 @@ PageData page_scene(const Case& scene, const std::vector<std::uint32_t>& shown,
     scissor = {{"x", r->x}, {"y", r->y}, {"width", r->width}, {"height", r->height}};
   return {{"width", scene.canvas.width},
           {"inClipSpace", scene.state.clip_space.has_value()},
+          {"hasShapes", !scene.shapes.empty()},
+          {"noun", noun_of(scene)},
           {"scissor", scissor},
           {"height", scene.canvas.height},
-          {"count", scene.triangles.size()},
+          {"count", scene.count()},
           {"triangles", triangles}};
 }
 
@@ -102,6 +129,8 @@ PageData page_scene(const Case& scene, const std::vector<std::uint32_t>& shown,
 PageData page_picture(const Finding& finding, const Contract& contract) {
   const Failure& failure = finding.failure;
   const auto [origin, size] = finding.window;
+  PageData samples = PageData::array();
+  for (const Point p : samples_in_pixel(finding.scene, contract)) samples.push_back({p.x, p.y});
   PageData marks = PageData::array();
   std::vector<bool> marked(size.area());
   for (const auto& [pixel, defect] : failure.marks) {
@@ -112,8 +141,9 @@ PageData page_picture(const Finding& finding, const Contract& contract) {
   }
   return {{"window",
            {{"x", origin.x}, {"y", origin.y}, {"width", size.width}, {"height", size.height}}},
-          {"sampleOffset", {sample_offset(contract).x, sample_offset(contract).y}},
-          {"trueColors", needs_true_colors(failure)},
+          {"sampleOffsets", samples},
+          {"diamonds", has_diamonds(finding.scene, contract)},
+          {"trueColors", needs_true_colors(finding)},
           {"opaque", contract.alpha == Alpha::ignored},
           {"marks", marks},
           {"readings", readings_of(finding, contract)},
@@ -128,8 +158,7 @@ PageData page_shrunk_scene(const Finding& finding, const Contract& contract) {
 }
 
 PageData page_original_scene(const Finding& finding, const Contract& contract) {
-  std::vector<std::uint32_t> first(
-      std::min(most_page_triangles, finding.original.triangles.size()));
+  std::vector<std::uint32_t> first(std::min(most_page_triangles, finding.original.count()));
   std::iota(first.begin(), first.end(), 0);
   return page_scene(finding.original, first, contract);
 }

@@ -38,9 +38,9 @@ std::string regression_test(const SubjectResult& subject, const PropertyResult& 
       "                                           {{{}}}));\n"
       "}}\n",
       name, crc32_z(0, reinterpret_cast<const Bytef*>(scene.data()), scene.size()), scene,
-      !result.finding->scene.state.is_plain() ? "rastercheck_draw_call"
-      : needs_mesh_call                       ? "{rastercheck_draw, rastercheck_draw_mesh}"
-                                              : "rastercheck_draw",
+      !result.finding->scene.is_plain() ? "rastercheck_draw_call"
+      : needs_mesh_call                 ? "{rastercheck_draw, rastercheck_draw_mesh}"
+                                        : "rastercheck_draw",
       options);
 }
 

@@ -29,6 +29,25 @@ bool CallSymptoms::all_wrong(const std::function<bool(const Case&)>& test) const
   return std::ranges::all_of(wrong, test, &JudgedCall::scene);
 }
 
+Case JudgedCall::blamed() const {
+  Case one = subset(
+      scene,
+      std::span(failure.triangles).first(std::min<std::size_t>(1, failure.triangles.size())));
+  one.state.scissor.reset();
+  return one;
+}
+
+bool CallSymptoms::all_blamed(const std::function<bool(const Case&)>& test) const {
+  return std::ranges::all_of(wrong, [&](const JudgedCall& each) {
+    return !each.failure.triangles.empty() && test(each.blamed());
+  });
+}
+
+void offer_if(bool holds, CallFaults& faults, std::string text) {
+  if (holds)
+    faults.push_back({std::move(text), {}, [](const JudgedCall& /*each*/) { return true; }});
+}
+
 std::vector<CallModel> half_pixel_models(const Contract& contract) {
   std::vector<CallModel> models;
   for (const Point offset :

@@ -15,6 +15,9 @@ namespace rastercheck::internal {
 struct JudgedCall {
   Case scene;
   Failure failure;
+
+  /// The triangle or shape that the failure is about, with no scissor. Empty if there is none.
+  [[nodiscard]] Case blamed() const;
 };
 
 /// How a subject fares on new cases of one feature.
@@ -36,6 +39,9 @@ struct CallSymptoms {
   [[nodiscard]] bool any_breaks(CallRule rule) const;
   [[nodiscard]] bool all_wrong(const std::function<bool(const Case&)>& test) const;
 
+  /// The same of the triangle or shape that each failure is about, as a scene of its own.
+  [[nodiscard]] bool all_blamed(const std::function<bool(const Case&)>& test) const;
+
   /// The contract's model, of a subject that takes each scene for another.
   [[nodiscard]] CallModel misreading(std::function<void(Case&)> misread) const;
 
@@ -55,5 +61,8 @@ struct CallFault {
 std::vector<CallModel> half_pixel_models(const Contract& contract);
 
 using CallFaults = std::vector<CallFault>;
+
+/// For a fault whose kind has been tested already, on all the wrong scenes together.
+void offer_if(bool holds, CallFaults& faults, std::string text);
 
 }  // namespace rastercheck::internal

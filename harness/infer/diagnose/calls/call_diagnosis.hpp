@@ -1,4 +1,4 @@
-// Names the cause of a failure that needs a depth test, a texture, a cut or a scissor.
+// Names the cause of a failure that needs a draw call.
 #pragma once
 
 #include <span>

@@ -77,6 +77,21 @@ constexpr std::array scene_traits{
                }},
     SceneTrait{"a vertex off the canvas",
                [](const Case& s) { return !s.state.clip_space && !is_on_canvas(s); }},
+    SceneTrait{"a point whose size is no whole number",
+               [](const Case& s) {
+                 return std::ranges::any_of(s.shapes, [](const Shape& shape) {
+                   return shape.size != std::floor(shape.size);
+                 });
+               }},
+    SceneTrait{"a line strip",
+               [](const Case& s) {
+                 return std::ranges::count(s.shapes, Primitive::line_strip, &Shape::primitive) > 0;
+               }},
+    SceneTrait{"a shape of over four corners",
+               [](const Case& s) {
+                 return std::ranges::any_of(s.shapes,
+                                            [](const Shape& shape) { return shape.count > 4; });
+               }},
     SceneTrait{"padded rows", [](const Case& s) { return s.padding > 0; }},
     SceneTrait{"a texture", [](const Case& s) { return static_cast<bool>(s.state.texture); }},
     SceneTrait{"a depth test", [](const Case& s) { return s.state.depth_test; }},
@@ -95,7 +110,8 @@ std::vector<std::string> facts_of_calls(const CallSymptoms& symptoms) {
         symptoms.all_wrong(holds))
       facts.push_back(std::string("only with ") + phrase);
   }
-  if (symptoms.all_break({CallRule::fill})) facts.emplace_back("the right pixels are covered");
+  if (symptoms.all_break({CallRule::fill}) && symptoms.wrong[0].scene.state.samples == 1)
+    facts.emplace_back("the right pixels are covered");
   if (symptoms.all_break({CallRule::redraw, CallRule::same_constant, CallRule::order}))
     facts.emplace_back("only where depths are equal or nearly so");
   return facts;

@@ -22,7 +22,7 @@ class WithoutMeshCall final : public Subject {
 
 std::optional<std::string> explain_by_mesh_call(const FailingScene& failing) {
   if (!failing.subject.info().has_mesh_call || failing.scene.repeat > 1 ||
-      !failing.scene.state.is_plain() || failing.property.reference == Reference::earlier_call)
+      !failing.scene.is_plain() || failing.property.reference == Reference::earlier_call)
     return std::nullopt;
   WithoutMeshCall singly(failing.subject);
   try {

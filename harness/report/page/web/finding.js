@@ -15,6 +15,9 @@ let stage;
 /** @param {string} group */
 const buttonsOf = (group) => [...byId(group).querySelectorAll("button")];
 
+/** @param {string} word */
+const capitalized = (word) => word[0].toUpperCase() + word.slice(1);
+
 function recordAddress() {
   if (!stage) return;
   const { failure, view, original, pinned } = stage.viewing;
@@ -23,8 +26,9 @@ function recordAddress() {
 
 /** @param {Triangle} triangle @param {Viewing} viewing */
 function describeCorners({ corners, colors, attributes }, { picture, scene }) {
-  return (scene.inClipSpace ? attributes : corners).map((_, i) => {
-    const place = `${scene.inClipSpace ? "" : `(${corners[i].join(",\u00a0")})`}${attributes[i]} `;
+  const isText = scene.inClipSpace || scene.hasShapes;
+  return (isText ? attributes : corners).map((_, i) => {
+    const place = `${isText ? "" : `(${corners[i].join(",\u00a0")})`}${attributes[i]} `;
     if (!picture.trueColors) return attributes[i] ? make("div", {}, place) : place;
     const color = colors[i];
     return make("div", {}, swatch(cssColor(color, picture)), place, channelsOf(color).join(" "));
@@ -35,8 +39,9 @@ function describeCorners({ corners, colors, attributes }, { picture, scene }) {
 function showTriangles(viewing) {
   const { tint } = readPalette();
   const rows = viewing.scene.triangles.map((triangle) => {
-    const { index, corners, winding } = triangle;
-    const box = make("input", { type: "checkbox", "aria-label": `Triangle ${index}` });
+    const { index, kind, corners, winding } = triangle;
+    const name = `${capitalized(kind)} ${index}`;
+    const box = make("input", { type: "checkbox", "aria-label": name });
     box.checked = !viewing.off.has(index);
     box.addEventListener("change", () => {
       viewing.switchTriangle(index, box.checked);
@@ -52,11 +57,13 @@ function showTriangles(viewing) {
       box,
       " ",
       swatch(tint(index)),
-      `Triangle ${index}, ${shape}`,
+      viewing.scene.hasShapes ? name : `${name}, ${shape}`,
       make("code", {}, ...describeCorners(triangle, viewing)),
     );
   });
-  const title = `Triangles, ${viewing.scene.inClipSpace ? "in clip space" : "after snapping"}`;
+  const { noun, hasShapes, inClipSpace } = viewing.scene;
+  const state = hasShapes ? "as given" : inClipSpace ? "in clip space" : "after snapping";
+  const title = `${capitalized(noun)}s, ${state}`;
   fill(byId("triangles"), make("h3", {}, title), ...rows);
 }
 

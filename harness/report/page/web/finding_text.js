@@ -13,8 +13,8 @@ export const causeOf = ({ cause }) => (cause === "unknown" ? "cause unknown" : c
 export const partsOfDiagnosis = ({ diagnosis }) => diagnosis.split(/(?=Edge values at )/);
 
 /** @param {Scene} scene */
-export const sizeOf = ({ count, width, height }) =>
-  `${counted(count, "triangle")} on ${width}×${height}`;
+export const sizeOf = ({ count, noun, width, height }) =>
+  `${counted(count, noun)} on ${width}×${height}`;
 
 /** @param {Failure} failure */
 export function showExplanation(failure) {
@@ -72,7 +72,7 @@ export function showOmissions({ picture, scene, original }) {
   const sentences = [];
   if (scene.triangles.length < scene.count) {
     sentences.push(
-      `Only ${scene.triangles.length} of ${counted(scene.count, "triangle")} are shown; ${scene.file} has them all.`,
+      `Only ${scene.triangles.length} of ${counted(scene.count, scene.noun)} are shown; ${scene.file} has them all.`,
     );
   }
   if (!original) {
@@ -85,9 +85,9 @@ export function showOmissions({ picture, scene, original }) {
     for (const { title, byTriangle, merged } of [expected, actual].filter(hasPicture)) {
       const why = merged
         ? "was merged to keep this page small"
-        : "is one picture of all the triangles";
+        : `is one picture of all the ${scene.noun}s`;
       if (!byTriangle)
-        sentences.push(`“${title}” ${why}, so switching a triangle off leaves its pixels.`);
+        sentences.push(`“${title}” ${why}, so switching a ${scene.noun} off leaves its pixels.`);
     }
   }
   fill(byId("omissions"), sentences.join(" "));

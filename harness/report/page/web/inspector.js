@@ -11,15 +11,15 @@ import { readPalette } from "./theme.js";
 
 const mostListed = 12;
 
-/** @param {Write[]} writes @param {Picture} picture */
-function describeWrites(writes, picture) {
+/** @param {Write[]} writes @param {Viewing} viewing */
+function describeWrites(writes, { picture, scene }) {
   if (writes.length === 0) return ["not drawn"];
   const items = writes.slice(-mostListed).map(({ triangle, color, repeated }) => {
     const shown = picture.trueColors && color !== undefined;
     return make(
       "span",
       {},
-      triangle === undefined ? "drawn" : `triangle ${triangle}`,
+      triangle === undefined ? "drawn" : `${scene.noun} ${triangle}`,
       repeated && " (more than once)",
       shown &&
         make(
@@ -86,7 +86,7 @@ export function showPixel(viewing) {
     cell && hasPicture(picture[side])
       ? [
           make("dt", {}, picture[side].title),
-          make("dd", { id: `${side}-writes` }, ...describeWrites(cell[side], picture)),
+          make("dd", { id: `${side}-writes` }, ...describeWrites(cell[side], viewing)),
         ]
       : [],
   );
@@ -95,7 +95,8 @@ export function showPixel(viewing) {
   );
   const { window: kept } = picture;
   const readings = (cell && picture.readings[(y - kept.y) * kept.width + x - kept.x]) ?? [];
-  const concerned = (scene.inClipSpace ? [] : triangles)
+  const hasEdgeValues = !scene.inClipSpace && !scene.hasShapes;
+  const concerned = (hasEdgeValues ? triangles : [])
     .map((triangle) => ({ triangle, values: edgeValues(triangle, sample) }))
     .filter(
       ({ triangle: { index, winding }, values }) =>
@@ -133,6 +134,7 @@ export function showPixel(viewing) {
       .map(({ triangle, values }) => describeEdges(triangle, values, `“${rule?.value}”`)),
     concerned.length + readings.length === 0 &&
       !(scene.inClipSpace && !cell) &&
+      !scene.hasShapes &&
       make("article", { class: "faint" }, "No triangle shown touches this sample."),
     unlisted > 0 &&
       make("article", { class: "faint" }, `And ${counted(unlisted, "more triangle")}.`),

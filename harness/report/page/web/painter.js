@@ -42,7 +42,7 @@ export class Painter {
     if (overlays.grid && camera.scale >= 5) this.grid();
     for (const box of [this.canvas, viewing.pixelBounds]) this.outline(box, "faint", 1);
     if (overlays.edges) this.edges();
-    if (overlays.samples && camera.scale >= 10) this.samples();
+    if (overlays.samples && camera.scale >= 10) this.samples(pane);
     if (pane !== "geometry" && camera.scale < 5) this.outline(viewing.picture.window, "bad", 1, 5);
     const [x, y] = viewing.pixel;
     this.outline({ x, y, width: 1, height: 1 }, "accent", 2, 3);
@@ -203,7 +203,7 @@ export class Painter {
         pen.stroke();
       }
     }
-    const { scissor, inClipSpace } = this.viewing.scene;
+    const { scissor, inClipSpace, hasShapes } = this.viewing.scene;
     if (scissor) {
       pen.strokeStyle = palette.color("scissor");
       pen.lineWidth = 4;
@@ -216,7 +216,10 @@ export class Painter {
       ]);
       pen.stroke();
     }
-    if (triangles.length > 4 || inClipSpace) return;
+    for (const { kind, corners } of few ? triangles : []) {
+      if (kind.startsWith("line")) this.label("start", camera.toScreen(corners[0]));
+    }
+    if (triangles.length > 4 || inClipSpace || hasShapes) return;
     // A corner's name lies just inside its own triangle, apart from those of its neighbours.
     for (const { corners } of triangles) {
       const points = corners.map((corner) => camera.toScreen(corner));
@@ -246,22 +249,46 @@ export class Painter {
     pen.globalAlpha = 1;
   }
 
-  samples() {
+  /** Of several in a pixel, those that are not covered are hollow. @param {string} pane */
+  samples(pane) {
     const { pen, camera, palette } = this;
     const { x: left, y: top, width, height } = this.viewing.pixelBounds;
     const radius = Math.min(Math.max(camera.scale / 16, 1), 3.5);
     const rows = this.ticks(1).filter((y) => y >= top && y < top + height);
-    pen.fillStyle = palette.color("ink");
-    pen.strokeStyle = palette.color("paper");
     pen.lineWidth = radius / 2;
     for (const x of this.ticks(0).filter((column) => column >= left && column < left + width)) {
       for (const y of rows) {
-        pen.beginPath();
-        pen.arc(...camera.toScreen(this.viewing.sampleOf([x, y])), radius, 0, 2 * Math.PI);
-        pen.stroke();
-        pen.fill();
+        const samples = this.viewing.samplesOf([x, y]);
+        const mask = samples.length > 1 ? this.viewing.maskAt([x, y], pane) : 1;
+        samples.forEach((sample, i) => {
+          const [inside, around] = (mask >> i) & 1 ? ["ink", "paper"] : ["paper", "faint"];
+          pen.fillStyle = palette.color(inside);
+          pen.strokeStyle = palette.color(around);
+          pen.beginPath();
+          pen.arc(...camera.toScreen(sample), radius, 0, 2 * Math.PI);
+          pen.stroke();
+          pen.fill();
+        });
+        if (this.viewing.picture.diamonds && camera.scale >= 24) this.diamond(samples[0]);
       }
     }
+  }
+
+  /** @param {Point} center */
+  diamond([x, y]) {
+    const { pen } = this;
+    pen.save();
+    pen.globalAlpha = 0.3;
+    pen.lineWidth = 1;
+    pen.strokeStyle = this.palette.color("ink");
+    this.trace([
+      [x - 0.5, y],
+      [x, y - 0.5],
+      [x + 0.5, y],
+      [x, y + 0.5],
+    ]);
+    pen.stroke();
+    pen.restore();
   }
 
   /** Numbers the columns and the rows, at their middles. */

@@ -15,6 +15,10 @@ export const defectLabels = {
 /** @param {number} color 0xRRGGBBAA */
 export const channelsOf = (color) => [24, 16, 8, 0].map((shift) => (color >>> shift) & 255);
 
+/** The samples that any of the writes covers. @param {Write[]} writes */
+export const maskOf = (writes) =>
+  writes.reduce((mask, { color = 0 }) => mask | (color >>> 24) | ((color >>> 8) & 0xff00), 0);
+
 /** @param {number} color @param {Picture} picture */
 export const cssColor = (color, { opaque }) =>
   `#${color

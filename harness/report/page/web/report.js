@@ -5,9 +5,10 @@
 /**
  * @typedef {object} Triangle
  * @property {number} index
+ * @property {string} kind "triangle", or the name of another shape, whose corners are its outline.
  * @property {Point[]} corners Already snapped. Empty if one is not finite. In clip space, those of
  *   the part that is in view or near it.
- * @property {string[]} attributes z, w, u and v of each vertex, and in clip space its x and y too.
+ * @property {string[]} attributes z, w, u and v of each vertex, and its x and y if those are no corner.
  * @property {number[]} colors 0xRRGGBBAA for each corner.
  * @property {number} winding 1 is clockwise on the screen, and 0 has no area.
  * @property {boolean} visible It has area and is not culled.
@@ -19,6 +20,8 @@
  * @property {number} count Of triangles, including those left out of the page.
  * @property {Triangle[]} triangles
  * @property {boolean} inClipSpace
+ * @property {boolean} hasShapes
+ * @property {string} noun What its triangles or shapes are called.
  * @property {Box | null} scissor
  * @property {string} text Empty if it is too long.
  * @property {string} file
@@ -36,7 +39,8 @@
  *
  * @typedef {object} Picture
  * @property {Box} window The part of the canvas whose pixels were kept.
- * @property {Point} sampleOffset
+ * @property {Point[]} sampleOffsets With more than one, red and green of a colour are a mask.
+ * @property {boolean} diamonds Its lines follow the diamond-exit rule.
  * @property {boolean} trueColors
  * @property {boolean} opaque The contract ignores alpha.
  * @property {{at: Point, defect: string}[]} marks

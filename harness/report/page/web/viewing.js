@@ -1,6 +1,6 @@
 // What the reader has chosen to see of one finding.
 import { Camera, boundsOf, cornersOf } from "./camera.js";
-import { cellsOf, hasPicture } from "./pixels.js";
+import { cellAt, cellsOf, hasPicture, maskOf } from "./pixels.js";
 /** @import { Box, Failure, Point } from "./report.js" */
 
 export const viewNames = ["all", "expected", "actual", "difference", "slider"];
@@ -62,9 +62,24 @@ export class Viewing {
     return boundsOf([...cornersOf(this.pixelBounds), ...corners]);
   }
 
-  /** @param {Point} pixel @returns {Point} */
-  sampleOf([x, y]) {
-    return [x + this.picture.sampleOffset[0], y + this.picture.sampleOffset[1]];
+  /** @param {Point} pixel @returns {Point[]} */
+  samplesOf([x, y]) {
+    return this.picture.sampleOffsets.map(([dx, dy]) => [x + dx, y + dy]);
+  }
+
+  /** That of the pixel's samples in which the pictures first differ. @param {Point} pixel */
+  sampleOf(pixel) {
+    const samples = this.samplesOf(pixel);
+    const wrong = this.maskAt(pixel, "difference");
+    return samples.find((_, i) => (wrong >> i) & 1) ?? samples[0];
+  }
+
+  /** The samples that a pane shows as covered. @param {Point} pixel @param {string} pane */
+  maskAt(pixel, pane) {
+    const cell = this.original ? undefined : cellAt(this.picture, this.cells, pixel);
+    if (!cell) return 0;
+    if (pane === "difference") return maskOf(cell.expected) ^ maskOf(cell.actual);
+    return maskOf(pane === "expected" ? cell.expected : cell.actual);
   }
 
   /** Shows the triangles whole, unless that would make the pixels too small to read. */
