@@ -5,8 +5,10 @@
 #include "cli/view_options.hpp"
 #include "core/png.hpp"
 #include "core/scene_file.hpp"
+#include "core/shapes.hpp"
 #include "infer/probe/speed.hpp"
 #include "mesh/model_file.hpp"
+#include "pipeline/limits.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -28,7 +30,11 @@ Case scene_for(IsolatedSubject& subject, const Mesh& model, const RenderOptions&
             subject.source().is_program);
   measure_speed(quiet, probed);
   subject.timeouts() = quiet.timeouts();
-  return scene_of_view(model, options.view.for_subject(probed.contract));
+  const RenderView view = options.view.for_subject(probed.contract);
+  if (!options.view.wants_splats()) return scene_of_view(model, view);
+  Splats splats = splats_of(model, view, options.view.splat_sizes(probed.contract));
+  fmt::print("Visited {} of {}\n", with_commas(splats.visited), counted(splats.spheres, "sphere"));
+  return within_contract(std::move(splats.scene), probed.contract);
 }
 
 int run_render(const Program& program, const RenderOptions& options) {
@@ -39,9 +45,12 @@ int run_render(const Program& program, const RenderOptions& options) {
         options.file));
   }
   IsolatedSubject subject(options.subject.resolve(program, options.name), true);
-  Case scene = is_model
-                   ? scene_for(subject, read_model(options.file, program.installation), options)
-                   : read_scene(options.file);
+  Case scene =
+      is_model
+          ? scene_for(subject,
+                      read_model(options.file, program.installation, options.view.wants_splats()),
+                      options)
+          : read_scene(options.file);
   // The picture is all of a fixed canvas.
   const Contract terms =
       contract_of(known_settings(subject.info(), options.name, options.subject.settings()));
@@ -62,7 +71,7 @@ int run_render(const Program& program, const RenderOptions& options) {
     fmt::print(stderr, "{} {}\n", printable(options.name), printable(fault.what()));
     return exit_failed;
   }
-  fmt::print("Drew {} to {}\n", counted(scene.count(), "triangle"), printable(out.string()));
+  fmt::print("Drew {} to {}\n", counted(scene.count(), noun_of(scene)), printable(out.string()));
   return exit_holds;
 }
 
@@ -84,7 +93,8 @@ void add_render_command(Program& program) {
   command.footer(
       "Examples:\n"
       "  rastercheck render scanline hole.scene -o hole.png\n"
-      "  rastercheck render mine.c teapot.obj --shading flat --yaw 120 --size 800x600");
+      "  rastercheck render mine.c teapot.obj --shading flat --yaw 120 --size 800x600\n"
+      "  rastercheck render shapes scan.ply --splats --splat-size 2");
 }
 
 }  // namespace rastercheck::internal

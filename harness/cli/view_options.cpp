@@ -39,6 +39,29 @@ void ViewOptions::add_to(CLI::App& command) {
   add("--shading", shading, "MODE", "gouraud, flat, or a random colour for each triangle");
   add("--cull", cull, "FACES", "Leave out none, back or front; auto is back if closed");
   add("--order", order, "ORDER", "Draw by depth, far to near, or as in the file");
+  command
+      .add_flag("--splats", splats,
+                "Draw it, or a cloud of points, through the rasterizer's points")
+      ->group("For models");
+  command.add_option("--splat-size", splat_size, "The width of a splat in pixels (default 3)")
+      ->type_name("N")
+      ->group("For models");
+}
+
+SplatSizes ViewOptions::splat_sizes(const Contract& contract) const {
+  if (!contract.has(Feature::point))
+    throw Error("--splats needs a rasterizer with features=point, such as shapes or bresenham");
+  const int most = contract.max_point_size;
+  const double wanted = splat_size.empty() ? std::min<double>(SplatSizes{}.wanted, most)
+                                           : parse_real(splat_size).value_or(0);
+  const bool is_whole = contract.point_size == Contract::PointSize::whole;
+  if (const bool fits = wanted >= 1 && wanted <= most;
+      !fits || (is_whole && wanted != std::floor(wanted))) {
+    throw Error(
+        fmt::format("--splat-size must be a {}number from 1 to {} for this rasterizer, not {}",
+                    is_whole ? "whole " : "", most, excerpt(splat_size)));
+  }
+  return {wanted, most};
 }
 
 RenderView ViewOptions::for_subject(const Contract& contract) const {

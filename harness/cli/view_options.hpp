@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "mesh/render_view.hpp"
+#include "mesh/splats/splat_view.hpp"
 
 namespace rastercheck::internal {
 
@@ -15,6 +16,8 @@ struct ViewOptions {
   std::string shading = "gouraud";
   std::string cull = "auto";
   std::string order = "depth";
+  bool splats = false;
+  std::string splat_size;
 
   bool operator==(const ViewOptions&) const = default;
 
@@ -23,6 +26,11 @@ struct ViewOptions {
 
   /// Throws an Error for a bad value, or a size that the contract does not allow.
   [[nodiscard]] RenderView for_subject(const Contract& contract) const;
+
+  [[nodiscard]] bool wants_splats() const { return splats || !splat_size.empty(); }
+
+  /// Throws an Error if the subject has no such points.
+  [[nodiscard]] SplatSizes splat_sizes(const Contract& contract) const;
 };
 
 }  // namespace rastercheck::internal

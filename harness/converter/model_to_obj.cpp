@@ -41,7 +41,7 @@ class Converter {
   }
 
   [[nodiscard]] std::string text() const {
-    if (faces_.empty()) throw std::runtime_error("the model has no faces");
+    if (vertices_.empty()) throw std::runtime_error("the model has no faces");
     return vertices_ + faces_;
   }
 

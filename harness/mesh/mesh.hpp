@@ -21,10 +21,18 @@ constexpr Vector3 cross(Vector3 a, Vector3 b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+inline double length_of(Vector3 v) { return std::sqrt(dot(v, v)); }
+
+/// Of length 1, unless it has none.
+inline Vector3 unit(Vector3 v) {
+  const double length = length_of(v);
+  return length > 0 ? 1 / length * v : v;
+}
+
 struct Mesh {
   std::vector<Vector3> positions;
-  std::vector<Color> colors;  ///< One for each position, or none.
-  std::vector<Indices> triangles;
+  std::vector<Color> colors;       ///< One for each position, or none.
+  std::vector<Indices> triangles;  ///< None in a cloud of points.
 };
 
 /// For each vertex, the first one at the same position. Files repeat a vertex along texture seams,

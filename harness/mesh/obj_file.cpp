@@ -33,8 +33,8 @@ std::vector<Color> vertex_colors(const std::vector<tinyobj::real_t>& values,
 
 }  // namespace
 
-Mesh parse_model(std::string bytes, std::string_view name) {
-  PlainObj plain = respell_obj(decode_text(std::move(bytes), name), name);
+Mesh parse_model(std::string bytes, std::string_view name, bool may_be_cloud) {
+  PlainObj plain = respell_obj(decode_text(std::move(bytes), name), name, may_be_cloud);
   std::istringstream stream(std::move(plain.text));
   tinyobj::attrib_t attributes;
   std::vector<tinyobj::shape_t> shapes;
@@ -45,6 +45,7 @@ Mesh parse_model(std::string bytes, std::string_view name) {
                                        nullptr, /*triangulate=*/false);
   const std::size_t corners =
       std::accumulate(plain.face_sizes.begin(), plain.face_sizes.end(), std::size_t{0});
+  if (corners == 0) shapes.resize(1);
   if (!loaded || shapes.size() != 1 || shapes[0].mesh.indices.size() != corners) {
     throw Error(fmt::format("{}: tinyobjloader cannot read it: {}{}", name, warning, error));
   }

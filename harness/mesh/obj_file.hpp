@@ -6,8 +6,8 @@
 
 namespace rastercheck::internal {
 
-/// From bytes in any Unicode encoding. The model has at least one triangle. Throws an Error with
-/// the file, the line and the cause.
-Mesh parse_model(std::string bytes, std::string_view name);
+/// From bytes in any Unicode encoding. The model has at least one triangle or, if it
+/// `may_be_cloud`, one vertex. Throws an Error with the file, the line and the cause.
+Mesh parse_model(std::string bytes, std::string_view name, bool may_be_cloud = false);
 
 }  // namespace rastercheck::internal

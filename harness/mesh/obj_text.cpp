@@ -56,7 +56,7 @@ void join_continued_lines(std::string& text) {
 }
 
 /// Counts without storing, so that a model over a limit is refused before it takes memory.
-ElementCounts count_elements(LineReader lines) {
+ElementCounts count_elements(LineReader lines, bool may_be_cloud) {
   ElementCounts counts{};
   std::size_t triangles = 0;
   const auto limit = [&](std::size_t count, std::size_t most, std::string_view what) {
@@ -78,14 +78,14 @@ ElementCounts count_elements(LineReader lines) {
       lines.fail(fmt::format("{} is not a statement of the OBJ format", excerpt(lines.words()[0])));
     }
   }
-  if (triangles == 0) lines.fail("the model has no faces");
+  if (triangles == 0 && (!may_be_cloud || counts[0] == 0)) lines.fail(no_faces(counts[0]));
   return counts;
 }
 
 class Respeller {
  public:
-  Respeller(std::string_view text, std::string_view name)
-      : lines_(text, name), total_(count_elements(lines_)) {}
+  Respeller(std::string_view text, std::string_view name, bool may_be_cloud)
+      : lines_(text, name), total_(count_elements(lines_, may_be_cloud)) {}
 
   PlainObj run() {
     while (lines_.next()) {
@@ -181,9 +181,14 @@ class Respeller {
 
 }  // namespace
 
-PlainObj respell_obj(std::string text, std::string_view name) {
+std::string no_faces(std::size_t vertices) {
+  return vertices == 0 ? "the model has no faces"
+                       : "the model has no faces; 'render --splats' draws a cloud of points";
+}
+
+PlainObj respell_obj(std::string text, std::string_view name, bool may_be_cloud) {
   join_continued_lines(text);
-  return Respeller(text, name).run();
+  return Respeller(text, name, may_be_cloud).run();
 }
 
 }  // namespace rastercheck::internal

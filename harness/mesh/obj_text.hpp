@@ -21,6 +21,9 @@ struct PlainObj {
 };
 
 /// `text` is from decode_text. Throws an Error that starts with `name` and the line.
-PlainObj respell_obj(std::string text, std::string_view name);
+PlainObj respell_obj(std::string text, std::string_view name, bool may_be_cloud = false);
+
+/// Why a model of so many vertices and no triangle is refused.
+std::string no_faces(std::size_t vertices);
 
 }  // namespace rastercheck::internal

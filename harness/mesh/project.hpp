@@ -34,6 +34,9 @@ class Fit {
     return center_ + scale_ * Point{p.x - middle_.x, middle_.y - p.y};
   }
 
+  /// Pixels for each unit of the model.
+  [[nodiscard]] double scale() const { return scale_; }
+
  private:
   Point center_;
   Point middle_;

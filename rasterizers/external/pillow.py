@@ -1,12 +1,13 @@
-"""Pillow's ImageDraw.polygon, through the process protocol."""
+"""Pillow's ImageDraw.polygon and ImageDraw.line, through the process protocol."""
 
 # mypy: disable-error-code=import
 
 import os
 import re
 import sys
+from typing import Sequence
 
-from rastercheck import Canvas, Vertex, serve
+from rastercheck import Call, Canvas, Vertex, serve
 
 SYSTEM_PYTHON = "/usr/bin/python3"
 
@@ -22,18 +23,31 @@ except ImportError:
 INK = re.compile(b"\xff+")
 
 
-def draw(canvas: Canvas, a: Vertex, b: Vertex, c: Vertex) -> None:
+def draw_shape(canvas: Canvas, corners: Sequence[Vertex], is_line: bool) -> None:
     mask = Image.new("L", (canvas.width, canvas.height))
-    ImageDraw.Draw(mask).polygon([(v.x, v.y) for v in (a, b, c)], fill=255)
+    pen = ImageDraw.Draw(mask)
+    (pen.line if is_line else pen.polygon)([(v.x, v.y) for v in corners], fill=255)
     box = mask.getbbox()
     if box is None:
         return
     left, top, right, bottom = box
     pixels, width = mask.crop(box).tobytes(), right - left
+    color = corners[0].color
     for row in range(bottom - top):
         start = row * width
         for run in INK.finditer(pixels, start, start + width):
-            canvas.fill(left + run.start() - start, top + row, run.end() - run.start(), a.color)
+            canvas.fill(left + run.start() - start, top + row, run.end() - run.start(), color)
 
 
-serve(draw, contract="shading=none", description=f"Pillow {PIL.__version__}, ImageDraw.polygon")
+def draw(canvas: Canvas, a: Vertex, b: Vertex, c: Vertex) -> None:
+    draw_shape(canvas, (a, b, c), False)
+
+
+def draw_call(canvas: Canvas, call: Call) -> None:
+    each = {"triangles": 3, "lines": 2}.get(call.primitive, len(call.vertices))
+    for first in range(0, len(call.vertices), each):
+        draw_shape(canvas, call.vertices[first:first + each], call.primitive.startswith("line"))
+
+
+serve(draw, draw_call=draw_call, contract="shading=none features=polygon,line",
+      description=f"Pillow {PIL.__version__}, ImageDraw.polygon")

@@ -24,7 +24,7 @@ TEST(ApiFeatures, ChecksADrawCallAndGivesTheSceneWithItsState) {
   const Scene scene = report.scene.value_or(Scene{});
   ASSERT_TRUE(scene.scissor.has_value()) << report.text;
   EXPECT_EQ(replay(fill_scissor<1>, format_scene(scene), options).status, Report::Status::fail);
-  EXPECT_EQ(&property("scissor"), &feature_properties().back());
+  EXPECT_EQ(&property("multisample"), &feature_properties().back());
   EXPECT_EQ(&property("safety"), &properties().back());
 }
 
@@ -38,6 +38,16 @@ TEST(ApiFeatures, KeepsEveryPartOfAScene) {
   EXPECT_EQ(scene.uvs.at(0).v, -2);
   EXPECT_EQ(scene.texels.at(1), (Color{4, 5, 6, 7}));
   EXPECT_EQ(format_scene(scene), text);
+}
+
+TEST(ApiFeatures, KeepsShapesAndSamples) {
+  const std::string shapes =
+      "rastercheck-scene 2\ncanvas 4 4\nvertex 0 0\nvertex 3 1\nvertex 2 2\nline 0 1\npoint 2 size 3\n";
+  const Scene scene = parse_scene(shapes);
+  EXPECT_EQ(scene.shapes.at(0).primitive, RASTERCHECK_LINES);
+  EXPECT_EQ(scene.shapes.at(1).size, 3);
+  EXPECT_EQ(format_scene(scene), shapes);
+  EXPECT_EQ(parse_scene("canvas 1 1\nsamples 8\n(0, 0) (1, 0) (0, 1)").samples, 8);
 }
 
 }  // namespace rastercheck::features_api_test

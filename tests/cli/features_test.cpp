@@ -5,6 +5,7 @@
 #include "core/png.hpp"
 #include "kit/command.hpp"
 #include "kit/paths.hpp"
+#include "kit/probed.hpp"
 #include "support/os/process.hpp"
 #include "support/text.hpp"
 
@@ -14,19 +15,6 @@ using testing::HasSubstr;
 using testing::Not;
 
 const std::string quick = "rastercheck check --jobs 1 --cases 400 -p golden,depth,texture,scissor ";
-
-std::string test_subject(const char* file) {
-  return shell_quote((source_folder() / "tests/subjects" / file).string());
-}
-
-void expect_probed(const Workspace& here, const std::string& probed) {
-  const auto subject = here.results()["subjects"][0];
-  for (const std::string_view word : split_words(probed)) {
-    const std::string key(word.substr(0, word.find('=')));
-    EXPECT_EQ(key + "=" + subject["contract"].value(key, ""), word);
-    EXPECT_EQ(subject["contract_sources"].value(key, ""), "probed") << key;
-  }
-}
 
 TEST(LongFeatures, CorrectPipelinesPassWithOnlyTheirFeaturesAndInputDeclared) {
   for (const auto& [name, probed] :
@@ -166,6 +154,12 @@ TEST_P(LongCallHelper, PassesOnEveryPartOfACall) {
   EXPECT_TRUE(Image({4, 2}, {3, 0, 1, 255}) ==
               drawn("clip-space zero-to-one\n(0, 0) w=-1 (1, 0) (0, 1)"));
   EXPECT_TRUE(Image({4, 2}, {3, 0, 0, 255}) == drawn("(0, 0) (1, 0) (0, 1)"));
+  EXPECT_TRUE(Image({4, 2}, {1, 5, 0, 255}) == drawn("point (1, 1) size 2.5"));
+
+  // The last of four samples is covered in pixel (2,1), and nothing else.
+  write_file(here / "a.scene", "canvas 4 2\nsamples 4\n(2.5, 1.75) (2.75, 1.75) (2.625, 2)");
+  const Ran ran = here.shell("rastercheck replay -p multisample --set pixel-center=half " + test_subject(file) + " a.scene");
+  EXPECT_THAT(ran.out, HasSubstr("1 passed")) << ran.err;
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, LongCallHelper,

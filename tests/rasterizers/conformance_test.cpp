@@ -1,6 +1,8 @@
 // Every conforming built-in against every property, each pair a test of its own.
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "kit/paths.hpp"
 #include "report/console/console.hpp"
 #include "run/check.hpp"
@@ -37,11 +39,21 @@ TEST_P(Conformance, Holds) {
   }
 }
 
+/// llvmpipe's lines have findings of their own.
+Contract proved_features(const std::string& name) {
+  const std::map<std::string, std::string> lists{
+      {"pipeline", "depth,texture,near-clip,scissor"},
+      {"shapes", "polygon,line,point,multisample"},
+      {"bresenham", "line,point"},
+      {"opengl", "depth,texture,near-clip,scissor,point,multisample"}};
+  return parse_contract("input=either features=" + (lists.contains(name) ? lists.at(name) : "none"));
+}
+
 std::vector<std::tuple<std::string, Property>> pairs_to_try() {
   std::vector<std::tuple<std::string, Property>> pairs;
   for (const std::string& name : conforming_subjects()) {
     for (const Property& each : properties()) {
-      if (!each.feature || name == "pipeline" || name == "opengl") pairs.emplace_back(name, each);
+      if (!each.feature || proved_features(name).has(*each.feature)) pairs.emplace_back(name, each);
     }
   }
   return pairs;

@@ -5,6 +5,13 @@ class EchoCall {
   static void draw(Rastercheck.Canvas canvas, Rastercheck.Call call) {
     int color = 0xff000000 | call.vertices.length << 16 | (call.depthTest ? 0x100 : 0)
         | (call.inClipSpace ? 1 : 0);
+    if (call.samples == 4) {
+      canvas.cover(2, 1, 8);
+      return;
+    }
+    if (call.primitive.equals("points")) {
+      color |= (int) (2 * call.pointSize) << 8;
+    }
     if (call.texture.length > 0) {
       final int[] row = call.texture[(int) (call.uvs[0][1] * call.texture.length)];
       color = row[(int) (call.uvs[0][0] * row.length)];
@@ -18,6 +25,6 @@ class EchoCall {
 
   public static void main(String[] arguments) {
     Rastercheck.serve(
-        null, null, EchoCall::draw, "input=either features=depth,texture,near-clip,scissor");
+        null, null, EchoCall::draw, "input=either features=depth,texture,near-clip,scissor,point,multisample");
   }
 }

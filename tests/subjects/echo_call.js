@@ -1,8 +1,11 @@
 // Fills the scissor with its first vertex's texel, or with a colour that describes the call.
 const { serve } = require("rastercheck");
 
-function drawCall(canvas, { vertices, uvs, texture, depthTest, scissor, inClipSpace }) {
+function drawCall(canvas, call) {
+  const { vertices, uvs, texture, depthTest, scissor, inClipSpace } = call;
+  if (call.samples === 4) return canvas.cover(2, 1, 8);
   let color = [vertices.length, Number(depthTest), Number(inClipSpace)];
+  if (call.primitive === "points") color[1] = 2 * call.pointSize;
   if (texture) {
     const [u, v] = uvs[0];
     const at = Math.floor(v * texture.height) * texture.width + Math.floor(u * texture.width);
@@ -13,4 +16,4 @@ function drawCall(canvas, { vertices, uvs, texture, depthTest, scissor, inClipSp
   }
 }
 
-serve(null, { drawCall, contract: "input=either features=depth,texture,near-clip,scissor" });
+serve(null, { drawCall, contract: "input=either features=depth,texture,near-clip,scissor,point,multisample" });

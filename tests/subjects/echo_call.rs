@@ -1,6 +1,6 @@
 //! Fills the scissor with its first vertex's texel, or with a colour that describes the call.
-use rastercheck::{Call, Canvas, Color};
-rastercheck::plugin!(call: draw, contract: "input=either features=depth,texture,near-clip,scissor");
+use rastercheck::{Call, Canvas, Color, Primitive};
+rastercheck::plugin!(call: draw, contract: "input=either features=depth,texture,near-clip,scissor,point,multisample");
 
 fn draw(canvas: &mut Canvas, call: &Call) {
     let mut color = Color {
@@ -9,6 +9,12 @@ fn draw(canvas: &mut Canvas, call: &Call) {
         b: call.in_clip_space().into(),
         a: 255,
     };
+    if call.samples == 4 {
+        return call.cover(canvas, 2, 1, 8);
+    }
+    if call.primitive == Primitive::Points {
+        color.g = (2.0 * call.point_size) as u8;
+    }
     if let Some(texture) = call.texture() {
         let [u, v] = call.uvs()[0];
         let x = (u * texture.width() as f32) as i32;
