@@ -86,8 +86,22 @@ bool has_valid_shapes(const Case& scene) {
   return scene.features() != scene.state.features();
 }
 
+/// The corners of polygons at which the outline does not turn.
+std::size_t flat_corners(const Case& scene) {
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < scene.shapes.size(); ++index) {
+    if (scene.shapes[index].primitive != Primitive::polygon) continue;
+    const std::span corners = scene.corners(index);
+    const auto at = [&](std::size_t i) { return position_of(corners[i % corners.size()]); };
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      count += cross(at(i), at(i + 1), at(i + 2)) == 0 ? 1 : 0;
+  }
+  return count;
+}
+
 bool keeps_its_shape(const Case& before, const Case& after, const Contract& contract) {
-  if (!before.shapes.empty()) return has_valid_shapes(after);
+  if (!before.shapes.empty())
+    return has_valid_shapes(after) && flat_corners(after) <= flat_corners(before);
   // The edits that drop triangles move nothing, or watch the windings themselves.
   if (before.triangles.size() != after.triangles.size()) return !after.triangles.empty();
   if (const auto range = before.state.clip_space)

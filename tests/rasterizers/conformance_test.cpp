@@ -39,14 +39,15 @@ TEST_P(Conformance, Holds) {
   }
 }
 
-/// llvmpipe's lines have findings of their own.
+/// llvmpipe's lines and its scissor have findings of their own.
 Contract proved_features(const std::string& name) {
   const std::map<std::string, std::string> lists{
       {"pipeline", "depth,texture,near-clip,scissor"},
       {"shapes", "polygon,line,point,multisample"},
       {"bresenham", "line,point"},
-      {"opengl", "depth,texture,near-clip,scissor,point,multisample"}};
-  return parse_contract("input=either features=" + (lists.contains(name) ? lists.at(name) : "none"));
+      {"opengl", "depth,texture,near-clip,point,multisample"}};
+  return parse_contract("input=either features=" +
+                        (lists.contains(name) ? lists.at(name) : "none"));
 }
 
 std::vector<std::tuple<std::string, Property>> pairs_to_try() {

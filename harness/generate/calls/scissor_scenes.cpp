@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "generate/calls/calls.hpp"
+#include "generate/shapes/shapes.hpp"
 #include "pipeline/limits.hpp"
 
 namespace rastercheck::internal {
@@ -56,6 +57,7 @@ Case scissor_scene(Random& random, const Contract& contract, int size) {
   if (contract.has(Feature::texture)) builders.push_back(texture_scene);
   if (contract.has(Feature::near_clip) && !limits_triangles(contract))
     builders.push_back(clip_scene);
+  if (contract.has(Feature::multisample)) builders.push_back(sample_scene);
   Case scene =
       builders[random.between(0, static_cast<int>(builders.size()) - 1)](random, contract, size);
   scene.state.scissor = some_scissor(random, scene.canvas);

@@ -45,7 +45,8 @@ void draw_any(ShapeBuilder& shapes, std::span<const ShapeFamily> families) {
 
 Case finish_shapes(Case scene, Random& random, const Contract& contract) {
   if (random.one_in(4)) scene.padding = random.pick({1, 2, 3, 8});
-  if (contract.has(Feature::scissor) && !contract.scissors_differ && random.one_in(6))
+  if (contract.has(Feature::scissor) && !contract.scissors_differ && !scene.shapes.empty() &&
+      random.one_in(6))
     scene.state.scissor = some_scissor(random, scene.canvas);
   return within_contract(std::move(scene), contract);
 }

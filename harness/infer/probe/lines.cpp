@@ -117,8 +117,8 @@ class LineProber {
                         misfits == 0 ? Source::probed : Source::closest);
       found_ = before;
     }
-    const bool is_whole =
-        found_.line_rule == LineRule::bresenham || (!is_given && takes_whole_pixels());
+    const bool is_whole = found_.line_rule == LineRule::bresenham ||
+                          (!promises_gpu_lines(found_) && takes_whole_pixels());
     if (is_whole && !prober_.is_given("line-rounding")) find_rounding();
     if (!is_given) found_.line_rule = is_whole ? LineRule::bresenham : LineRule::any;
     find_end();

@@ -85,7 +85,7 @@ Verdict judge_multisample(Subject& subject, const CallModel& model, const Case& 
   Verdict verdict{.triangles = scene.count(), .failure = find_stray_bits(scene, model, masks)};
   for (int i = 0; i < scene.state.samples && !verdict.failure; ++i)
     verdict.failure = find_wrong_sample(subject, model, scene, masks, i, verdict.ties);
-  if (!verdict.failure) verdict.failure = find_wrong_call(subject, model.contract, given, masks);
+  if (!verdict.failure) verdict.failure = find_wrong_call(subject, model.contract, scene, masks);
   return verdict;
 }
 

@@ -10,6 +10,7 @@ namespace {
 Differences changed_colors(const Case& scene, const CallModel& model, const Fragments& expected,
                            const Fragments& drawn) {
   if (expected.colors == drawn.colors) return {};
+  if (scene.state.samples > 1) return own_differences(expected, drawn, {.color_tolerance = 0});
   const CallOracle oracle(scene, model);
   const Fragments covered = oracle.coverage();
   return own_differences(expected, drawn, model.contract, [&](const Difference& d) {
@@ -19,7 +20,7 @@ Differences changed_colors(const Case& scene, const CallModel& model, const Frag
 }
 
 Verdict judge_scissor(Subject& subject, const CallModel& model, const Case& scene) {
-  if (!scene.state.scissor || !scene.is_of_whole_triangles()) return {};
+  if (!scene.state.scissor || !scene.shapes.empty()) return {};
   const Rect rect = model.understood(scene).state.scissor.value_or(whole_of(scene.canvas));
   Case uncut = scene;
   uncut.state.scissor.reset();
@@ -34,7 +35,7 @@ Verdict judge_scissor(Subject& subject, const CallModel& model, const Case& scen
   if (found.empty()) return verdict;
   const std::string message =
       fmt::format("Under a scissor of {}x{} pixels from {} the call {}, {}.", rect.width,
-                  rect.height, format_pixel({rect.x, rect.y}), describe(found[0]),
+                  rect.height, format_pixel({rect.x, rect.y}), describe(found[0], scene),
                   rect.contains(found[0].pixel) ? "unlike without one" : "which is outside it");
   drawn.repeated.clear();  // Overlapping triangles rightly draw a pixel many times.
   drawn.ends[0].repeated = 0;

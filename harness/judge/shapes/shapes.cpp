@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <climits>
 #include <set>
+#include <utility>
 
 #include "core/sample_masks.hpp"
 #include "core/shapes.hpp"
@@ -119,10 +121,18 @@ std::optional<Failure> find_wrong_writes(const Case& scene, std::size_t index,
   });
   if (found.empty()) return std::nullopt;
   Failure failure = shape_failure(CallRule::fill, found, "", scene, model, alone);
+  // The subject may rightly have a pixel that the oracle's picture lacks.
+  int least = INT_MAX;
   for_each_pixel(failure.expected[index], [&](Pixel pixel, Color color) {
-    if (pixel == found[0].pixel) found[0].expected = color;
+    const int distance =
+        std::abs(pixel.x - found[0].pixel.x) + std::abs(pixel.y - found[0].pixel.y);
+    if (distance < std::exchange(least, std::min(least, distance))) found[0].expected = color;
   });
-  failure.message = fmt::format("{} {}.", title_of(scene, index), describe(found[0]));
+  failure.message = fmt::format("{} {}.", title_of(scene, index),
+                                failure.expected[index].spans.empty()
+                                    ? fmt::format("gives {} a colour that it does not have there",
+                                                  format_pixel(found[0].pixel))
+                                    : describe(found[0]));
   return failure;
 }
 
@@ -207,7 +217,7 @@ std::optional<Failure> find_wrong_call(Subject& subject, const Contract& contrac
 
 Verdict judge_shapes(Subject& subject, const Contract& contract, const Case& scene) {
   for (const Feature feature :
-       {Feature::polygon, Feature::line, Feature::point, Feature::multisample}) {
+       {Feature::polygon, Feature::line, Feature::point, Feature::multisample, Feature::scissor}) {
     if (Verdict verdict = property_of(feature).judge(subject, contract, scene); verdict.failure)
       return verdict;
   }

@@ -86,7 +86,11 @@ LineOracle::LineOracle(const Vertex& first, const Vertex& last, Size canvas, Rec
 }
 
 std::optional<LineOracle> LineOracle::along_other_axis() const {
-  if (is_exact() || (!is_cropped_ && std::abs(ends_.extent().x - ends_.extent().y) > 2))
+  const Contract& contract = model_->contract;
+  const double doubt = !promises_gpu_lines(contract) || ends_.are_whole ? 2
+                       : ends_.are_sure                                 ? 0
+                                        : 2 * line_lattice(contract);
+  if (is_exact() || (!is_cropped_ && std::abs(ends_.extent().x - ends_.extent().y) > doubt))
     return std::nullopt;
   LineOracle other = *this;
   other.is_steep_ = !is_steep_;

@@ -28,6 +28,12 @@ struct LineEnds {
 /// The least and the greatest pixel that a coordinate may become.
 std::pair<double, double> pixels_for(double at, LineRounding rounding);
 
+/// Whether it declares all that OpenGL and Vulkan ask of a line: joints that repeat no step, and
+/// the major axis of the true ends.
+inline bool promises_gpu_lines(const Contract& contract) {
+  return contract.line_rule == LineRule::any && contract.promises_open_lines;
+}
+
 /// The step of the lattice on which any subject of this contract is taken to hold an end exactly.
 double line_lattice(const Contract& contract);
 

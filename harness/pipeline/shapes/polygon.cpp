@@ -30,6 +30,19 @@ std::optional<Triangle> plane_of(const Case& fan, const Contract& contract) {
   return std::ranges::all_of(fan.vertices, fits) ? std::optional(plane) : std::nullopt;
 }
 
+Triangle extremes_of(std::span<const Vertex> corners) {
+  Channels low = channels(white);
+  Channels high{};
+  for (const Vertex& v : corners) {
+    for (std::size_t c = 0; c < low.size(); ++c) {
+      low[c] = std::min(low[c], channels(v.color)[c]);
+      high[c] = std::max(high[c], channels(v.color)[c]);
+    }
+  }
+  const Vertex brightest = vertex(0, 0, color_of(high));
+  return {vertex(0, 0, color_of(low)), brightest, brightest};
+}
+
 }  // namespace
 
 Case fan_of(std::span<const Vertex> corners, Size canvas) {
@@ -64,7 +77,8 @@ PolygonOracle::PolygonOracle(std::span<const Vertex> corners, Size canvas, const
     : contract_(contract),
       fan_(fan_of(corners, canvas)),
       outline_(snapped_corners(corners, contract)),
-      plane_(plane_of(fan_, contract)) {
+      plane_(plane_of(fan_, contract)),
+      extremes_(extremes_of(corners)) {
   if (!is_definite(contract.fill_rule) || contract.is_closest) contract_.fill_rule = FillRule::any;
   contract_.edge_tolerance += contract.is_closest ? 0 : 2 * contract.edge_error;
   for (std::size_t t = 0; t < fan_.count(); ++t)
@@ -115,7 +129,8 @@ bool PolygonOracle::allows_color(Pixel pixel, Color color) const {
     return is_between_corners({v, v, v}, contract_, color);
   };
   const bool is_shaded = is_interpolated(contract_.shading);
-  if (is_shaded && plane_ && internal::allows_color(*plane_, contract_, fan_.canvas, pixel, color))
+  if (is_shaded && plane_ ? internal::allows_color(*plane_, contract_, fan_.canvas, pixel, color)
+                          : is_between_corners(extremes_, contract_, color))
     return true;
   // Many rasterizers fill a polygon in the colour of one corner, whatever they do with triangles.
   if (std::ranges::any_of(fan_.vertices, is_of_corner)) return true;
@@ -129,18 +144,7 @@ bool PolygonOracle::allows_color(Pixel pixel, Color color) const {
     if (may_hold && internal::allows_color(piece, contract_, fan_.canvas, pixel, color))
       return true;
   }
-  if (is_shaded && plane_) return false;
-
-  Channels low = channels(white);
-  Channels high{};
-  for (const Vertex& v : fan_.vertices) {
-    for (std::size_t c = 0; c < low.size(); ++c) {
-      low[c] = std::min(low[c], channels(v.color)[c]);
-      high[c] = std::max(high[c], channels(v.color)[c]);
-    }
-  }
-  const Vertex brightest = vertex(0, 0, color_of(high));
-  return is_between_corners({vertex(0, 0, color_of(low)), brightest, brightest}, contract_, color);
+  return false;
 }
 
 }  // namespace rastercheck::internal

@@ -82,6 +82,18 @@ void propose_point_offset(const CallSymptoms& now, CallFaults& faults) {
     offer("Points lie half a pixel from where triangles do. Test the same sample of each pixel.",
           [=](float at, float /*size*/) { return at + by; });
   }
+  constexpr std::array biases{0.0F, 0.125F, -0.125F, 0.25F, -0.25F};
+  for (std::size_t i = 1; i < biases.size() * biases.size(); ++i) {
+    const float x = biases[i % biases.size()];
+    const float y = biases[i / biases.size()];
+    offer_point(
+        now, faults,
+        fmt::format("Every point is moved by ({}, {}) pixels. Centre it on its vertex.", x, y),
+        [=, &now](Vertex& center, float& /*size*/) {
+          center.x += x;
+          center.y += now.contract.y_axis == YAxis::up ? -y : y;
+        });
+  }
   const char* whole =
       "A point's centre is put on a whole pixel before it is drawn. Keep its fraction.";
   for (const float middle : {0.0F, 0.5F}) {

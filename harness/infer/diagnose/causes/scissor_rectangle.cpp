@@ -1,5 +1,6 @@
 // The causes of a wrong scissor.
 #include <fmt/core.h>
+#include <utility>
 
 #include "core/contract/terms.hpp"
 #include "infer/diagnose/cause.hpp"
@@ -30,6 +31,15 @@ void propose_scissor_ignored(const CallSymptoms& now, CallFaults& faults) {
   });
   offer_rectangle(now, faults, text,
                   [](Rect r, Size canvas) { return r.width == 0 ? whole_of(canvas) : r; });
+}
+
+void propose_scissor_samples(const CallSymptoms& now, CallFaults& faults) {
+  const auto is_right_with_one_sample = [&](Case scene) {
+    return std::exchange(scene.state.samples, 1) > 1 && !now.judged(scene, now.contract).failure;
+  };
+  offer_if(now.all_wrong(is_right_with_one_sample), faults,
+           "Only multisampled calls go wrong, and each is right with one sample. The scissor keeps "
+           "or drops whole pixels, with all their samples.");
 }
 
 void propose_scissor_flipped(const CallSymptoms& now, CallFaults& faults) {
@@ -136,6 +146,10 @@ void propose_scissor_prestep(const CallSymptoms& now, CallFaults& faults) {
 
 Cause scissor_ignored_cause() {
   return call_cause("scissor-ignored", Feature::scissor, propose_scissor_ignored);
+}
+
+Cause scissor_samples_cause() {
+  return call_cause("scissor-samples", Feature::scissor, propose_scissor_samples);
 }
 
 Cause scissor_flipped_cause() {
