@@ -23,9 +23,10 @@ TEST_P(LongGpuProfile, Holds) {
   if (!driver_is(adapter, version) || (adapter == "opengl" && !driver_is(adapter, "llvmpipe"))) {
     GTEST_SKIP() << "seen on " << version;
   }
-  // What SwiftShader does with a w near 0 has a test of its own.
-  const std::string features =
-      adapter == "swiftshader" ? " --set features=depth,texture,scissor" : "";
+  // What is left out has findings, with tests of their own.
+  const std::string features = adapter == "swiftshader"
+                                   ? " --set features=depth,texture,scissor,line,point,multisample"
+                                   : " --set features=depth,texture,near-clip,scissor,point";
   const Ran ran = Workspace().shell("rastercheck check --jobs 1 " + adapter + " --profile " +
                                     profile + features);
   EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
@@ -52,30 +53,53 @@ TEST(LongGpuWrap, EachModeIsProbedAndPasses) {
 }
 
 #if defined(RASTERCHECK_SWIFTSHADER_ICD) && defined(RASTERCHECK_LAVAPIPE_ICD)
-TEST(LongSwiftShaderFinding, InterpolatesWronglyFromAVertexWhoseWIsAtOrNear0) {
-  if (!driver_is("swiftshader", "(Subzero), Vulkan 1.3.0 driver 5.0.0") ||
-      !driver_is("lavapipe", "Mesa"))
-    GTEST_SKIP() << "seen on 5.0.0";
-  const Workspace here;
-  fs::copy(source_folder() / "tests/rasterizers/direct", here / "");
-  const auto red = [&](const std::string& driver, const std::string& first_corner) {
-    const Ran ran = here.shell(
-        "{ [ -x vulkan ] || cc vulkan.c -o vulkan -lvulkan; } && glslangValidator -V --quiet "
-        "triangle.frag && "
-        "glslangValidator -V --quiet triangle.vert '-DCORNERS=vec4(" +
-        first_corner +
-        "),vec4(-.5,.5,0,.5),vec4(.5,-.5,.5,.5)' && "
-        "VK_DRIVER_FILES=" +
-        driver + " ./vulkan vert.spv frag.spv");
+class LongVulkanFinding : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!driver_is("swiftshader", "(Subzero), Vulkan 1.3.0 driver 5.0.0") ||
+        !driver_is("lavapipe", "Mesa 22.3.6"))
+      GTEST_SKIP() << "seen on SwiftShader 5.0.0 and Mesa 22.3.6";
+    fs::copy(source_folder() / "tests/rasterizers/direct", here / "");
+  }
+
+  /// The red of the first pixel. `defines` are for both the program and its shader.
+  [[nodiscard]] int red(const std::string& driver, const std::string& corners,
+                        const std::string& defines = "") const {
+    const Ran ran = here.shell("cc vulkan.c -o vulkan -lvulkan " + defines +
+                               " && glslangValidator -V --quiet triangle.frag && "
+                               "glslangValidator -V --quiet triangle.vert " +
+                               defines + " '-DCORNERS=" + corners +
+                               "' && VK_DRIVER_FILES=" + driver + " ./vulkan vert.spv frag.spv");
     EXPECT_EQ(ran.status, 0) << ran.out << ran.err;
     return ran.status == 0 ? std::stoi(ran.out) : -1;
-  };
-  // The sample lies halfway between the other two corners, so the first has no bearing on it.
-  EXPECT_NEAR(red(RASTERCHECK_SWIFTSHADER_ICD, "0,.5,-.5,.25"), 127.5, 1);
-  for (const char* corner : {"0,.5,-.5,0", "0,.5,-.5,1e-9"}) {
-    EXPECT_NEAR(red(RASTERCHECK_LAVAPIPE_ICD, corner), 127.5, 1) << corner;
   }
-  EXPECT_GT(std::abs(red(RASTERCHECK_SWIFTSHADER_ICD, "0,.5,-.5,0") - 127.5), 100);
+
+  Workspace here;
+};
+
+TEST_F(LongVulkanFinding, SwiftShaderInterpolatesWronglyFromAVertexWhoseWIsAtOrNear0) {
+  // The sample lies halfway between the other two corners, so the first has no bearing on it.
+  const auto from = [](const std::string& first) {
+    return "vec4(" + first + "),vec4(-.5,.5,0,.5),vec4(.5,-.5,.5,.5)";
+  };
+  EXPECT_NEAR(red(RASTERCHECK_SWIFTSHADER_ICD, from("0,.5,-.5,.25")), 127.5, 1);
+  for (const char* corner : {"0,.5,-.5,0", "0,.5,-.5,1e-9"}) {
+    EXPECT_NEAR(red(RASTERCHECK_LAVAPIPE_ICD, from(corner)), 127.5, 1) << corner;
+  }
+  EXPECT_GT(std::abs(red(RASTERCHECK_SWIFTSHADER_ICD, from("0,.5,-.5,0")) - 127.5), 100);
+}
+
+TEST_F(LongVulkanFinding, LavapipeLeavesOutThePixelAtAJoint) {
+  // In pixels it is (1, 2) (0.5, 0.5) (1, -1).
+  const std::string strip = "vec4(1,2,0,8),vec4(.5,.5,0,8),vec4(1,-1,0,8)";
+  EXPECT_EQ(red(RASTERCHECK_LAVAPIPE_ICD, strip, "-DSTRIP=1 -DFIRST_RED=1.0"), 0);
+  EXPECT_EQ(red(RASTERCHECK_SWIFTSHADER_ICD, strip, "-DSTRIP=1 -DFIRST_RED=1.0"), 255);
+}
+
+TEST_F(LongVulkanFinding, LavapipeDrawsSamplesOutsideTheScissor) {
+  const std::string triangle = "vec4(-1,-1,0,1),vec4(-1,1,0,1),vec4(1,-1,0,1)";
+  EXPECT_GT(red(RASTERCHECK_LAVAPIPE_ICD, triangle, "-DSAMPLES=4 -DFIRST_RED=1.0"), 0);
+  EXPECT_EQ(red(RASTERCHECK_SWIFTSHADER_ICD, triangle, "-DSAMPLES=4 -DFIRST_RED=1.0"), 0);
 }
 #endif
 
@@ -91,11 +115,12 @@ class MesaFinding : public testing::Test {
 
   /// `frame` is the canvas's width and height, then where the viewport starts and ends.
   [[nodiscard]] std::string direct(const std::string& driver, const std::string& frame,
-                                   const std::string& corners) const {
+                                   const std::string& corners,
+                                   const std::string& settings = "") const {
     const Ran ran = here.shell(
         "{ [ -x gles ] || cc gles.c -o gles $(pkg-config --cflags --libs egl glesv2); } && "
         "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=" +
-        driver + " ./gles " + frame + " " + corners);
+        driver + " " + settings + " ./gles " + frame + " " + corners);
     EXPECT_EQ(ran.status, 0) << ran.err;
     return ran.out;
   }
@@ -173,6 +198,39 @@ TEST_F(MesaFinding, SoftpipeLeavesHolesAndDrawsTwiceAlongAnEdgeThatIsCut) {
       "1.06640625 -6.453125 0 1.25  -5.779296875 22.0234375 0 0.625  0 0 0 0.5"};
   EXPECT_EQ(times_drawn("softpipe", {64, 16}, {15, 10}, overlapping), 2);
   EXPECT_EQ(times_drawn("llvmpipe", {64, 16}, {15, 10}, overlapping), 1);
+}
+
+TEST_F(MesaFinding, LlvmpipeHasAGapInAStripOfTwoSegments) {
+  const Ran ran = here.shell("rastercheck check opengl --jobs 1 --property line");
+  ASSERT_EQ(ran.status, 1) << ran.out << ran.err;
+  const auto failure = here.result("line")["failure"];
+  EXPECT_THAT(failure["message"].get<std::string>(), testing::HasSubstr("gap at a joint"));
+  EXPECT_THAT(read_file(here / "rastercheck-out" / failure["scene"].get<std::string>()),
+              testing::EndsWith("line-strip 0 1 2\n"));
+  EXPECT_EQ(direct("llvmpipe", "3 5 0 8", "2 4  1.5 2.5  2 1", "STRIP=1"),
+            picture("...", ".#.", "...", ".#.", "..."));
+}
+
+TEST_F(MesaFinding, LlvmpipeDrawsSamplesOutsideTheScissor) {
+  EXPECT_EQ(direct("llvmpipe", "1 2 0 2", "0 0  0 2  2 0", "FIRST_ROW=1 SAMPLES=4"),
+            picture("#", "#"));
+  EXPECT_EQ(direct("llvmpipe", "1 2 0 2", "0 0  0 2.5  2 0", "FIRST_ROW=1"), picture(".", "#"));
+}
+
+TEST_F(MesaFinding, SoftpipeDrawsTwoPixelsInOneStepOfALine) {
+  // It runs 2.75 pixels in x and 2.5 in y.
+  EXPECT_EQ(direct("softpipe", "5 4 0 8", "3.75 0.5  1 3"),
+            picture("...#.", "..#..", "..#..", "....."));
+}
+
+TEST_F(MesaFinding, SoftpipeMovesALineWithANegativeEnd) {
+  // The line is at x = -1.04 in the last row.
+  EXPECT_EQ(direct("softpipe", "1 3 -16 16", "2 11  -1.75 0.5"), picture(".", ".", "#"));
+}
+
+TEST_F(MesaFinding, SoftpipeMovesAPointByAnEighthOfAPixel) {
+  EXPECT_EQ(direct("softpipe", "2 1 0 2", "0.9375 0.5"), picture(".#"));
+  EXPECT_EQ(direct("llvmpipe", "2 1 0 2", "0.9375 0.5"), picture("#."));
 }
 
 TEST_F(MesaFinding, LlvmpipeLosesAHugeUncutTriangleThatLiesMostlyAtNegativeCoordinates) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/contract/conventions.hpp"
 #include "generate/shapes/shapes.hpp"
 
 namespace rastercheck::internal {
@@ -80,22 +81,40 @@ void any_strip(ShapeBuilder& shapes) {
   shapes.add(Primitive::line_strip, corners);
 }
 
+/// So near a diagonal that rounding the ends can change which axis is the longer.
+void nearly_diagonal_lines(ShapeBuilder& shapes) {
+  MeshBuilder& mesh = shapes.mesh;
+  mesh.step = std::min(mesh.step, 0.25);
+  for (int left = 4; left > 0; --left) {
+    const double length = some_length(mesh) * mesh.random.uniform(0.25, 1);
+    add_somewhere(shapes, mesh.round({length, length + mesh.random.uniform(-1, 1)}));
+  }
+}
+
 /// It keeps to one major axis and direction, where every rule promises sound joints.
 void onward_strip(ShapeBuilder& shapes) {
   MeshBuilder& mesh = shapes.mesh;
   const int octant = mesh.random.between(0, 7);
   const Point middle = 0.5 * (mesh.box.low + mesh.box.high);
-  const double stride = std::clamp(std::min(mesh.box.size().x, mesh.box.size().y) / 2, 2.0, 12.0);
-  std::vector<Point> corners{mesh.point_near(middle + in_octant({-stride, 0}, octant), 1)};
-  for (int left = mesh.random.between(2, 4); left > 0; --left) {
-    const double length = mesh.random.uniform(1, stride);
+  const double reach = std::clamp(std::min(mesh.box.size().x, mesh.box.size().y) / 2, 2.0, 24.0);
+  const int segments = mesh.random.between(2, reach < 6 ? 2 : 5);
+  std::vector<Point> corners{mesh.point_near(middle + in_octant({1 - reach, 0}, octant), 1)};
+  for (int left = segments; left > 0; --left) {
+    const double length = mesh.random.uniform(1, 2 * reach / segments);
     corners.push_back(mesh.round(
         corners.back() + in_octant({length, mesh.random.uniform(-length, length)}, octant)));
   }
   shapes.add(Primitive::line_strip, corners);
 }
 
-constexpr std::array<ShapeFamily, 8> line_families{{
+/// As a chart has them, from the middle of one pixel to that of another.
+void strips_between_centers(ShapeBuilder& shapes) {
+  shapes.mesh.step = 1;
+  shapes.mesh.origin = sample_offset(shapes.mesh.contract).x;
+  for (int left = 3; left > 0; --left) onward_strip(shapes);
+}
+
+constexpr std::array<ShapeFamily, 10> line_families{{
     {"any-lines", any_lines},
     {"any-lines", any_lines},
     {"line-star", line_star},
@@ -104,6 +123,8 @@ constexpr std::array<ShapeFamily, 8> line_families{{
     {"straight-lines", straight_lines},
     {"any-strip", any_strip},
     {"onward-strip", onward_strip},
+    {"nearly-diagonal-lines", nearly_diagonal_lines},
+    {"strips-between-centers", strips_between_centers},
 }};
 
 }  // namespace

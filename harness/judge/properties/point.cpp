@@ -45,10 +45,16 @@ std::optional<Failure> find_wrong_point(const Case& scene, std::uint32_t index,
 bool may_tile(const Case& scene, std::uint32_t index, const PointOracle& point,
               const Contract& contract) {
   const float size = scene.shapes[index].size;
-  return contract.point_shape == PointShape::square && size >= 1 && !point.may_be_dropped() &&
+  // A cast, or rounding away from zero, moves a negative coordinate the other way.
+  const Vertex center = scene.corners(index)[0];
+  const auto is_moved_alike = [&](float at) {
+    return at >= 0.5 || std::fmod(at, std::max(lattice_step(contract), 0x1p-8)) == 0;
+  };
+  return is_moved_alike(center.x) && is_moved_alike(center.y) &&
+         contract.point_shape == PointShape::square && size >= 1 && !point.may_be_dropped() &&
          contract.point_rule != FillRule::any &&
          std::fmod(size, std::max(2 * lattice_step(contract), 0x1p-7)) == 0 &&
-         vertex_error(scene.corners(index)[0], contract, scene.canvas) == 0;
+         vertex_error(center, contract, scene.canvas) == 0;
 }
 
 Verdict judge_point(Subject& subject, const CallModel& model, const Case& given) {

@@ -130,9 +130,10 @@ void propose_line_ties(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_line_clipping(const CallSymptoms& now, CallFaults& faults) {
-  offer_if(are_about_pixels(now) && all_lines(now, &LineOracle::is_cropped), faults,
-           "Only lines that leave the canvas or the scissor go wrong. An end must move along the "
-           "line, by both its coordinates.");
+  offer_if(
+      are_about_pixels(now) && all_lines(now, &LineOracle::is_cropped), faults,
+      "Only lines that leave the canvas or the scissor go wrong. Look at how an end is "
+      "clipped, which must move it along the line, and at how a negative coordinate is rounded.");
 }
 
 void propose_line_slope(const CallSymptoms& now, CallFaults& faults) {
