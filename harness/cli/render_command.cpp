@@ -33,7 +33,8 @@ Case scene_for(IsolatedSubject& subject, const Mesh& model, const RenderOptions&
   const RenderView view = options.view.for_subject(probed.contract);
   if (!options.view.wants_splats()) return scene_of_view(model, view);
   Splats splats = splats_of(model, view, options.view.splat_sizes(probed.contract));
-  fmt::print("Visited {} of {}\n", with_commas(splats.visited), counted(splats.spheres, "sphere"));
+  fmt::print("Visited {} of {} spheres\n", with_commas(splats.visited),
+             with_commas(splats.spheres));
   return within_contract(std::move(splats.scene), probed.contract);
 }
 

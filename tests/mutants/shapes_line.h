@@ -44,11 +44,12 @@ static inline void draw_bresenham(const Target* to, rastercheck_vertex a, raster
   Point q = pixel_of(b);
   const bool steep = llabs(q.y - p.y) > llabs(q.x - p.x) && !IS("steep-lines-step-along-x");
   if (steep) p = (Point){p.y, p.x}, q = (Point){q.y, q.x};
-  if ((IS("sorted-ends") || IS("sorted-ends-leave-colors")) && p.x > q.x) {
+  if ((IS("sorted-ends") || IS("sorted-line-divides-down") || IS("sorted-ends-leave-colors")) &&
+      p.x > q.x) {
     const Point first = p;
     const rastercheck_color color = a.color;
     p = q, q = first;
-    if (IS("sorted-ends")) a.color = b.color, b.color = color;
+    if (!IS("sorted-ends-leave-colors")) a.color = b.color, b.color = color;
   }
   const int64_t length = llabs(q.x - p.x);
   const int64_t rise = llabs(q.y - p.y);
@@ -57,8 +58,10 @@ static inline void draw_bresenham(const Target* to, rastercheck_vertex a, raster
   if (IS("line-of-no-length-skipped") && length == 0) return;
   const bool is_open =
       IS("open-ends") || IS("last-pixel-left-out") || (in_strip && IS("strip-skips-joints"));
-  int64_t error = (IS("error-term-starts-at-zero") ? 1 - 2 * length : -length) +
-                  (IS("early-ties") || IS("line-ties-inverted"));
+  int64_t error =
+      (IS("error-term-starts-at-zero") || IS("sorted-line-divides-down") ? 1 - 2 * length
+                                                                         : -length) +
+      (IS("early-ties") || IS("line-ties-inverted"));
   for (int64_t i = 0; i <= length - is_open + IS("line-overshoots"); ++i, p.x += way.x) {
     const rastercheck_color color = color_along(a, b, (double)i, (double)length);
     if (i > 0 || !in_strip || !IS("strip-skips-joints"))

@@ -128,11 +128,12 @@ std::optional<Failure> find_wrong_writes(const Case& scene, std::size_t index,
         std::abs(pixel.x - found[0].pixel.x) + std::abs(pixel.y - found[0].pixel.y);
     if (distance < std::exchange(least, std::min(least, distance))) found[0].expected = color;
   });
-  failure.message = fmt::format("{} {}.", title_of(scene, index),
-                                failure.expected[index].spans.empty()
-                                    ? fmt::format("gives {} a colour that it does not have there",
-                                                  format_pixel(found[0].pixel))
-                                    : describe(found[0]));
+  failure.message =
+      fmt::format("{} {}.", title_of(scene, index),
+                  failure.expected[index].spans.empty()
+                      ? fmt::format("gives {} the colour {}, which its vertices do not give there",
+                                    format_pixel(found[0].pixel), format_color(found[0].actual))
+                      : describe(found[0]));
   return failure;
 }
 

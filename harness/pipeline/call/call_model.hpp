@@ -30,6 +30,7 @@ struct CallModel {
   /// Pixels by which a line lies beside its place: towards its end, and towards larger numbers.
   double line_lead = 0;
   double line_offset = 0;
+  bool sorts_line_ends = false;  ///< The end is then the one that is further along its major axis.
   /// From the count and the index of a sample, to its place within the pixel.
   std::function<Point(int, int)> sample_place;
 };

@@ -113,7 +113,8 @@ double LineOracle::across(int step) const {
   const Point from = along(ends_.from);
   const double rise = along(ends_.to).y - from.y;
   return from.y + (length() == 0 ? 0 : progress(step) * rise / length()) +
-         model_->line_lead * sign_of(rise) + model_->line_offset;
+         model_->line_lead * sign_of(rise) * (model_->sorts_line_ends ? direction() : 1) +
+         model_->line_offset;
 }
 
 /// The side to which a tie falls, and whether the subject is held to it.

@@ -40,6 +40,17 @@ bool any_right_line(const CallSymptoms& now, const std::function<bool(const Line
   });
 }
 
+/// A border hides part of a line, and so may change which rule it is seen to break.
+CallSymptoms of_whole_lines(const CallSymptoms& now) {
+  const CallModel model(now.contract);
+  CallSymptoms whole{now.subject, now.property, now.contract};
+  std::ranges::copy_if(now.wrong, std::back_inserter(whole.wrong), [&](const JudgedCall& each) {
+    return !each.failure.triangles.empty() && !blamed_line(each, model).is_cropped();
+  });
+  constexpr std::size_t enough = 4;
+  return whole.wrong.size() >= enough ? whole : now;
+}
+
 /// The contract with no tie decided, since probing may have made any guess of a faulty subject's.
 CallModel with_open_ties(const Contract& contract) {
   CallModel model(contract);
@@ -66,12 +77,12 @@ void propose_line_reversal(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_line_zero_length(const CallSymptoms& now, CallFaults& faults) {
-  offer_if(are_about_pixels(now) && all_lines(now,
-                                              [](const LineOracle& line) {
-                                                return std::max(line.ends().extent().x,
-                                                                line.ends().extent().y) <=
-                                                       (line.is_exact() ? 0 : 1);
-                                              }),
+  offer_if((are_about_pixels(now) || now.all_break({CallRule::fill})) &&
+               all_lines(now,
+                         [](const LineOracle& line) {
+                           return std::max(line.ends().extent().x, line.ends().extent().y) <=
+                                  (line.is_exact() ? 0 : 1);
+                         }),
            faults,
            "Only a line whose ends coincide goes wrong. It has one pixel if lines include their "
            "last, and otherwise none; do not divide by its length.");
@@ -86,17 +97,19 @@ void propose_line_clip_colors(const CallSymptoms& now, CallFaults& faults) {
 void propose_line_colors(const CallSymptoms& now, CallFaults& faults) {
   if (!now.all_break({CallRule::fill})) return;
   for (const auto axis : {&Vertex::x, &Vertex::y, static_cast<float Vertex::*>(nullptr)}) {
+    const CallModel model(now.contract);
+    const CallModel swapping = now.misreading([&](Case& lines) {
+      for (const Shape& shape : lines.shapes) {
+        Vertex& first = lines.vertices[shape.first];
+        Vertex& last = lines.vertices[shape.first + 1];
+        const LineOracle line(first, last, lines.canvas, whole_of(lines.canvas), model);
+        const Point way = line.ends().to - line.ends().from;
+        if (axis == nullptr ? line.direction() < 0 : (axis == &Vertex::x ? way.x : way.y) < 0)
+          std::swap(first.color, last.color);
+      }
+    });
     const auto is_swapped = [&](const JudgedCall& each) {
-      const CallModel model(now.contract);
-      const LineOracle line = blamed_line(each, model);
-      const Point way = line.ends().to - line.ends().from;
-      if (axis == nullptr ? line.direction() > 0 : (axis == &Vertex::x ? way.x : way.y) > 0)
-        return false;
-      Case one = each.blamed();
-      one = slice(segments_of(one, 0), each.failure.part, each.failure.part + 1);
-      return now.passes(one, now.misreading([](Case& s) {
-        std::swap(s.vertices[0].color, s.vertices[1].color);
-      }));
+      return now.passes(segments_of(each.blamed(), 0), swapping);
     };
     offer_if(std::ranges::all_of(now.wrong, is_swapped), faults,
              "A line that runs backwards has its colours the wrong way round. Where the ends are "
@@ -105,14 +118,16 @@ void propose_line_colors(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_line_ties(const CallSymptoms& now, CallFaults& faults) {
-  if (now.contract.line_rule == LineRule::bresenham && now.all_break({CallRule::path})) {
+  if (now.contract.line_rule == LineRule::bresenham && are_about_pixels(now)) {
     const CallModel open = with_open_ties(now.contract);
-    const auto is_a_tie = [&](const JudgedCall& each) {
+    // Open ties also let a long line drift.
+    const auto is_short = [&](const JudgedCall& each) {
       const LineOracle line = blamed_line(each, open);
-      return line.is_exact() && !line.is_cropped() && line.along(line.ends().extent()).x < 256 &&
-             now.passes(each.scene, open);
+      return line.is_exact() && line.along(line.ends().extent()).x < 256;
     };
-    offer_if(std::ranges::all_of(now.wrong, is_a_tie), faults,
+    offer_if(2 * std::ranges::count_if(now.wrong, is_short) > std::ssize(now.wrong) &&
+                 now.all_wrong([&](const Case& scene) { return now.passes(scene, open); }),
+             faults,
              "A line that is exactly halfway between two pixels takes the other one. Look at "
              "whether the error term is compared with < or with <=.");
   }
@@ -131,7 +146,10 @@ void propose_line_ties(const CallSymptoms& now, CallFaults& faults) {
 
 void propose_line_clipping(const CallSymptoms& now, CallFaults& faults) {
   offer_if(
-      are_about_pixels(now) && all_lines(now, &LineOracle::is_cropped), faults,
+      now.all_break({CallRule::gap, CallRule::thick, CallRule::path, CallRule::ends,
+                     CallRule::length, CallRule::fill}) &&
+          all_lines(now, &LineOracle::is_cropped),
+      faults,
       "Only lines that leave the canvas or the scissor go wrong. Look at how an end is "
       "clipped, which must move it along the line, and at how a negative coordinate is rounded.");
 }
@@ -182,11 +200,14 @@ void propose_line_error_term(const CallSymptoms& now, CallFaults& faults) {
   for (const double by : {-0.5, 0.5}) {
     CallModel leading = with_open_ties(now.contract);
     leading.line_lead = by;
-    faults.push_back(
-        {fmt::format(
-             "Each sideways step comes half a pixel {}. Start the error term at half the length.",
-             by < 0 ? "late" : "early"),
-         leading});
+    for (const bool sorts : {false, true}) {
+      leading.sorts_line_ends = sorts;
+      faults.push_back(
+          {fmt::format("Each sideways step comes half a pixel {}. Start the error term at half the "
+                       "length, or round where you divide by it.",
+                       by < 0 ? "late" : "early"),
+           leading});
+    }
     CallModel shifted = with_open_ties(now.contract);
     shifted.line_offset = by;
     faults.push_back(
@@ -221,7 +242,8 @@ void propose_line_drift(const CallSymptoms& now, CallFaults& faults) {
 }
 
 void propose_line_steps(const CallSymptoms& now, CallFaults& faults) {
-  offer_if(now.all_break({CallRule::gap, CallRule::thick, CallRule::repeat}), faults,
+  offer_if(of_whole_lines(now).all_break({CallRule::gap, CallRule::thick, CallRule::repeat}),
+           faults,
            "A line does not advance by exactly one pixel at each step along its longer axis. Count "
            "whole steps along that axis, and compute only the other coordinate.");
 }
