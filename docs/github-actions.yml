@@ -25,8 +25,8 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
+      - uses: actions/checkout@v5
         with:
           repository: ${{ env.RASTERCHECK_REPOSITORY }}
           ref: ${{ env.RASTERCHECK_REF }}
@@ -37,7 +37,7 @@ jobs:
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
         # Status 1 is a finding, which the merge judges. Status 2 fails the job.
         run: .rastercheck/build/bin/rastercheck check "$SUBJECT" --shard "$SHARD" --out shard || [ $? = 1 ]
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: shard-${{ matrix.shard }}
           path: shard
@@ -49,14 +49,14 @@ jobs:
     runs-on: ubuntu-latest
     container: debian:12
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
+      - uses: actions/checkout@v5
         with:
           repository: ${{ env.RASTERCHECK_REPOSITORY }}
           ref: ${{ env.RASTERCHECK_REF }}
           path: .rastercheck
       - run: .rastercheck/run build
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           pattern: shard-*
           path: shards
@@ -68,7 +68,7 @@ jobs:
       - name: Show the summary
         if: ${{ !cancelled() }}
         run: cat rastercheck-out/summary.md >>"$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() }}
         with:
           name: rastercheck-out

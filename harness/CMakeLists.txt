@@ -15,14 +15,14 @@ add_library(rastercheck_values INTERFACE)
 target_include_directories(rastercheck_values INTERFACE "${shared_headers}")
 
 rastercheck_stage(support AFTER values USES fmt::fmt ${CMAKE_DL_LIBS})
-rastercheck_stage(core AFTER support USES ZLIB::ZLIB PkgConfig::rastercheck_stb)
+rastercheck_stage(core AFTER support USES ZLIB::ZLIB PNG::PNG)
 rastercheck_stage(pipeline AFTER core USES PkgConfig::rastercheck_gmp)
 rastercheck_stage(subject AFTER core)
 rastercheck_stage(generate AFTER pipeline USES rapidcheck)
 rastercheck_stage(judge AFTER generate subject)
 rastercheck_stage(infer AFTER judge)
 rastercheck_stage(run AFTER infer)
-rastercheck_stage(report AFTER run USES nlohmann_json::nlohmann_json)
+rastercheck_stage(report AFTER run USES nlohmann_json::nlohmann_json Freetype::Freetype)
 rastercheck_stage(api AFTER report USES rastercheck_plugin)
 
 target_compile_definitions(rastercheck_run PRIVATE RASTERCHECK_VERSION="${PROJECT_VERSION}")
@@ -42,13 +42,13 @@ target_compile_definitions(rastercheck_harness INTERFACE
   "$<INSTALL_INTERFACE:RASTERCHECK_GOLDEN_FOLDER=\"$<INSTALL_PREFIX>/share/rastercheck/golden\">")
 target_link_libraries(rastercheck_harness
   PUBLIC rastercheck_plugin rapidcheck
-  PRIVATE fmt::fmt ZLIB::ZLIB PkgConfig::rastercheck_stb PkgConfig::rastercheck_gmp ${CMAKE_DL_LIBS})
+  PRIVATE fmt::fmt ZLIB::ZLIB PNG::PNG Freetype::Freetype PkgConfig::rastercheck_gmp ${CMAKE_DL_LIBS})
 
 # OBJ files are for the command alone, so that a program which links the harness is free to bring its
 # own tinyobjloader. Doubles keep the detail of a model that lies far from the origin.
 rastercheck_stage(mesh AFTER run USES
   $<IF:$<TARGET_EXISTS:tinyobjloader::tinyobjloader_double>,tinyobjloader::tinyobjloader_double,tinyobjloader::tinyobjloader>)
-rastercheck_stage(cli AFTER report mesh USES CLI11::CLI11)
+rastercheck_stage(cli AFTER report mesh USES CLI11::CLI11 JPEG::JPEG)
 
 # The stages with their private headers, for the command and the tests.
 add_library(rastercheck_internals INTERFACE)

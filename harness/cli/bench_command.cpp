@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/run.hpp"
-#include "report/console/progress.hpp"
 #include "report/console/speed_table.hpp"
 #include "report/output.hpp"
+#include "support/activity.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -28,9 +28,8 @@ int run_bench(const Program& program, const BenchOptions& options) {
   write_reports(results, options.output.out);
 
   std::vector<Sweep> sweeps;
-  for (ProgressLine line; const SubjectResult& subject : results.subjects) {
-    line.show({subject.name, "timing", 0,
-               static_cast<double>(sweeps.size()) / static_cast<double>(subjects.size())});
+  for (const SubjectResult& subject : results.subjects) {
+    const Activity activity("timing " + subject.name);
     sweeps.push_back(time_sweep(subjects[sweeps.size()].source, contract_of(subject.contract)));
   }
   fmt::print("{}", format_speed_table(results, sweeps));

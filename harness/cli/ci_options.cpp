@@ -1,6 +1,7 @@
 #include "cli/ci_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rastercheck/error.hpp>
 
 #include "core/scene_file.hpp"

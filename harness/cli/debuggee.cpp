@@ -1,6 +1,6 @@
 #include "cli/debuggee.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

@@ -1,6 +1,6 @@
 #include "cli/debugger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "cli/debuggee.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/options.hpp"
 #include "core/scene_file.hpp"
@@ -37,8 +37,8 @@ int run_diff(const Program& program, const DiffOptions& options) {
 
   Results results{plan.seed};
   {
-    ProgressLine line;
-    plan.progress = [&](const Progress& progress) { line.show(progress); };
+    const Activity activity(fmt::format("comparing {} with {}", options.first, options.second));
+    plan.progress = show_progress;
     results.subjects.push_back(compare_subjects(first, second, plan));
   }
   results.complete = interrupt_signal() == 0;

@@ -1,6 +1,6 @@
 #include "cli/lattice_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "run/exhaustive.hpp"

@@ -1,6 +1,6 @@
 #include "cli/locate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

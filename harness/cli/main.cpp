@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "cli/command.hpp"
 #include "cli/debuggee.hpp"
 #include "cli/usage.hpp"
+#include "report/console/progress.hpp"
 #include "run/results.hpp"
 #include "subject/host.hpp"
 #include "support/os/signals.hpp"
@@ -38,6 +39,7 @@ int run_program(std::span<char*> arguments) {
     return exit_error;
   }
   catch_interrupts();
+  Activity::watch(show_activity);
   const int status = program.action();
   if (std::fflush(stdout) != 0)
     throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
@@ -52,6 +54,8 @@ int main(int argc, char** argv) {
   int status = exit_error;
   try {
     status = run_program({argv, static_cast<std::size_t>(argc)});
+  } catch (const std::bad_alloc&) {
+    std::fprintf(stderr, "rastercheck: %s\n", printable(Activity::out_of_memory()).c_str());
   } catch (const std::exception& error) {
     std::fprintf(stderr, "rastercheck: %s\n", printable(error.what()).c_str());
   }

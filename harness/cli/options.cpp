@@ -1,6 +1,6 @@
 #include "cli/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <charconv>
@@ -12,6 +12,7 @@
 #include "report/console/console.hpp"
 #include "report/output.hpp"
 #include "report/paths.hpp"
+#include "support/activity.hpp"
 #include "support/os/system.hpp"
 #include "support/text.hpp"
 #include "support/wildcards.hpp"
@@ -220,6 +221,7 @@ int OutputOptions::publish(const Results& results) const {
   // reader of standard output has gone.
   std::exception_ptr unwritten;
   try {
+    const Activity activity("writing the reports");
     write_reports(results, out);
   } catch (const Error&) {
     unwritten = std::current_exception();

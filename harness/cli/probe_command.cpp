@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/options.hpp"
+#include "support/activity.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -24,7 +25,10 @@ int run_probe(const Program& program, const ProbeOptions& options) {
         "color-space",  "depth-compare", "depth-bits"};
     return setting.source == Source::declared && std::ranges::count(observable, setting.key) > 0;
   });
-  const Probe probed = probe(subject, kept, subject.source().is_program);
+  const Probe probed = [&] {
+    const Activity activity("probing " + options.name);
+    return probe(subject, kept, subject.source().is_program);
+  }();
 
   Settings to_paste;
   for (const Setting& said : known) {  // Probing lists these only if they are unusual.

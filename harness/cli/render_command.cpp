@@ -1,14 +1,15 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
+#include "cli/image_formats.hpp"
 #include "cli/options.hpp"
 #include "cli/view_options.hpp"
-#include "core/png.hpp"
 #include "core/scene_file.hpp"
 #include "core/shapes.hpp"
 #include "infer/probe/speed.hpp"
 #include "mesh/model_file.hpp"
 #include "pipeline/limits.hpp"
+#include "support/activity.hpp"
 #include "support/text.hpp"
 
 namespace rastercheck::internal {
@@ -24,6 +25,7 @@ struct RenderOptions {
 
 /// A model has to suit the subject's culling and largest canvas, and may take it long to draw.
 Case scene_for(IsolatedSubject& subject, const Mesh& model, const RenderOptions& options) {
+  const Activity activity("placing " + options.file);
   IsolatedSubject quiet(subject.source());
   Probe probed =
       probe(quiet, known_settings(quiet.info(), subject.source().name, options.subject.settings()),
@@ -33,9 +35,19 @@ Case scene_for(IsolatedSubject& subject, const Mesh& model, const RenderOptions&
   const RenderView view = options.view.for_subject(probed.contract);
   if (!options.view.wants_splats()) return scene_of_view(model, view);
   Splats splats = splats_of(model, view, options.view.splat_sizes(probed.contract));
+  Activity::hide();
   fmt::print("Visited {} of {} spheres\n", with_commas(splats.visited),
              with_commas(splats.spheres));
   return within_contract(std::move(splats.scene), probed.contract);
+}
+
+Image picture_by(IsolatedSubject& subject, const Case& scene) {
+  const Activity activity(fmt::format("drawing {} on a {}x{} canvas",
+                                      counted(scene.count(), noun_of(scene)), scene.canvas.width,
+                                      scene.canvas.height));
+  const Fragments drawn = subject.draw(scene, {.as_mesh = true, .colors = true});
+  subject.restart();  // Its canvas is as large as the picture.
+  return flatten(drawn, scene.canvas);
 }
 
 int run_render(const Program& program, const RenderOptions& options) {
@@ -66,8 +78,9 @@ int run_render(const Program& program, const RenderOptions& options) {
     throw Error(fmt::format("{}: the picture would replace the file that it shows", out.string()));
   }
   try {
-    const Fragments drawn = subject.draw(scene, {.as_mesh = true, .colors = true});
-    write_file(out, encode_as_named(flatten(drawn, scene.canvas), out));
+    const Image image = picture_by(subject, scene);
+    const Activity activity("writing " + out.string());
+    write_file(out, encode_as_named(image, out));
   } catch (const SubjectFault& fault) {
     fmt::print(stderr, "{} {}\n", printable(options.name), printable(fault.what()));
     return exit_failed;

@@ -1,6 +1,6 @@
 #include "cli/replay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "core/contract/conventions.hpp"

@@ -24,8 +24,7 @@ Results check_all(const std::vector<ResolvedSubject>& subjects, Plan plan) {
     }
   }
   Results results{plan.seed, plan.shard};
-  ProgressLine line;
-  if (!plan.replaying) plan.progress = [&](const Progress& progress) { line.show(progress); };
+  if (!plan.replaying) plan.progress = show_progress;
   for (const ResolvedSubject& resolved : subjects) {
     plan.replay = resolved.replay;
     plan.locate = locator_for(resolved.source);

@@ -1,6 +1,7 @@
 #include "cli/settings_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>

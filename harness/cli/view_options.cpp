@@ -1,6 +1,7 @@
 #include "cli/view_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rastercheck/error.hpp>
 
 #include "cli/options.hpp"

@@ -1,5 +1,5 @@
-# Builds a file into `target` as `symbol`, followed by a zero byte, so that it is not needed at run
-# time.
+# Builds a file into `target` as `symbol`, followed by a zero byte as `symbol`_end, so that it is
+# not needed at run time.
 function(rastercheck_embed target symbol file)
   set(source "${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c")
   file(CONFIGURE OUTPUT "${source}" @ONLY CONTENT [[
@@ -7,7 +7,9 @@ __asm__(".pushsection .rodata\n"
         ".global @symbol@\n"
         ".hidden @symbol@\n"
         "@symbol@: .incbin \"@file@\"\n"
-        ".byte 0\n"
+        ".global @symbol@_end\n"
+        ".hidden @symbol@_end\n"
+        "@symbol@_end: .byte 0\n"
         ".popsection\n");
 ]])
   set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${file}")

@@ -34,7 +34,7 @@ set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_LIST_DIR}/package_depends.cmake")
 set(CPACK_RASTERCHECK_BUILD "${PROJECT_BINARY_DIR}")
 # Beyond shared libraries: a compiler for source subjects, and what the CMake package looks for.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "g++, pkg-config, libfmt-dev, libgmp-dev, librapidcheck-dev, libstb-dev, zlib1g-dev")
+    "g++, pkg-config, libfmt-dev, libfreetype-dev, libgmp-dev, libpng-dev, librapidcheck-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libegl1, libgles2, libegl-mesa0, libgl1-mesa-dri, libassimp5, python3")
 # OpenCV's library packages have its version in their names; the -dev package brings them in.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS

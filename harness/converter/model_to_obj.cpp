@@ -3,6 +3,7 @@
 // crash the command.
 #include <assimp/scene.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
 

@@ -16,6 +16,14 @@ void Fragments::append(const Layer& layer) {
   close_layer();
 }
 
+void Fragments::drop_last() {
+  ends.pop_back();
+  const End end = ends.empty() ? End{} : ends.back();
+  spans.resize(end.spans);
+  colors.resize(end.colors);
+  repeated.resize(end.repeated);
+}
+
 void Fragments::add(Pixel pixel, Color color) {
   const bool is_first = spans.size() == (ends.empty() ? 0 : ends.back().spans);
   if (is_first || spans.back().y != pixel.y || spans.back().end != pixel.x)

@@ -43,6 +43,7 @@ struct Fragments {
 
   void close_layer() { ends.push_back({spans.size(), colors.size(), repeated.size()}); }
   void append(const Layer& layer);
+  void drop_last();
 
   /// Adds a pixel to the open layer, after all those that it has.
   void add(Pixel pixel, Color color);

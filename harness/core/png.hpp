@@ -12,7 +12,4 @@ Image read_png(const fs::path& path, Size size);
 
 std::string encode_png(const Image& image);
 
-/// As BMP, TGA or JPEG if the name ends so, and otherwise as PNG, with a warning unless it says so.
-std::string encode_as_named(const Image& image, const fs::path& name);
-
 }  // namespace rastercheck::internal

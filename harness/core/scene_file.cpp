@@ -1,6 +1,7 @@
 #include "core/scene_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include "core/scene_points.hpp"
 #include "core/scene_shapes.hpp"
 #include "core/scene_state.hpp"
+#include "support/activity.hpp"
 #include "support/names.hpp"
 
 namespace rastercheck::internal {
@@ -325,7 +327,10 @@ std::ostream& operator<<(std::ostream& stream, const Case& scene) {
   return stream << format_scene(scene);
 }
 
-Case read_scene(const fs::path& path) { return parse_scene(read_text_file(path), path.string()); }
+Case read_scene(const fs::path& path) {
+  const Activity activity("reading " + path.string());
+  return parse_scene(read_text_file(path), path.string());
+}
 
 std::vector<Case> read_scenes(const fs::path& path) {
   if (!fs::is_directory(path)) return {read_scene(path)};

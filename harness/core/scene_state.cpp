@@ -1,6 +1,7 @@
 #include "core/scene_state.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/scene_points.hpp"
 #include "core/shapes.hpp"

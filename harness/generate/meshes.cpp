@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/shrinkable/Create.h>
 #include <rastercheck/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "judge/against_oracle.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

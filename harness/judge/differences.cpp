@@ -1,6 +1,6 @@
 #include "judge/differences.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/case.hpp"
 #include "core/fragments.hpp"

@@ -1,5 +1,5 @@
 // Two triangles whose interiors do not meet must never draw the same sample.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

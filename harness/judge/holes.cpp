@@ -1,7 +1,7 @@
 // Away from a mesh's outline, the number of triangles that cover a sample is the winding number of
 // that outline, whatever the fill rule and however the inner vertices are rounded. A hole is a
 // sample drawn fewer times than that.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

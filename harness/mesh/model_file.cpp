@@ -1,6 +1,6 @@
 #include "mesh/model_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include "mesh/obj_text.hpp"
 #include "mesh/ply_text.hpp"
 #include "mesh/stl_text.hpp"
+#include "support/activity.hpp"
 #include "support/os/process.hpp"
 #include "support/os/signals.hpp"
 #include "support/text.hpp"
@@ -47,6 +48,7 @@ bool is_model_name(const fs::path& name) {
 
 Mesh read_model(const fs::path& path, const Installation& installation, bool may_be_cloud) {
   const std::string name = path;
+  const Activity activity("reading " + name);
   const std::string extension = extension_of(path);
   std::string bytes = read_file(path);
   if (extension == ".obj" || !is_model_name(path))

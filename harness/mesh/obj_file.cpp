@@ -1,6 +1,6 @@
 #include "mesh/obj_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tiny_obj_loader.h>
 #include <rastercheck/error.hpp>
 

@@ -1,6 +1,7 @@
 #include "mesh/obj_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "core/case.hpp"
 
 #include <algorithm>
@@ -12,17 +13,17 @@ namespace rastercheck::internal {
 namespace {
 
 /// The first three are in the order of a corner's indices.
-enum class Statement { position, texture, normal, face, surface, ignored, unknown };
+enum class Statement { position, texture, normal, face, surface, call, ignored, unknown };
 
 constexpr std::array<std::string_view, 3> element_names{"vertex", "texture coordinate", "normal"};
 using ElementCounts = std::array<std::int64_t, element_names.size()>;
 
 Statement statement_of(std::string_view word) {
-  constexpr std::array<std::string_view, 5> read{"v", "vt", "vn", "f", "surf"};
-  // Groups, materials, points, lines, curves and display settings: none adds a triangle.
+  constexpr std::array<std::string_view, 6> read{"v", "vt", "vn", "f", "surf", "call"};
+  // Groups, materials, points, lines, curves, display settings and commands: none adds a triangle.
   static const std::vector<std::string_view> ignored = split_words(
       "o g s mg usemtl mtllib usemap maplib p l vp vw t cstype deg bmat step curv curv2 parm trim "
-      "hole scrv sp end con lod bevel c_interp d_interp shadow_obj trace_obj ctech stech");
+      "hole scrv sp end con lod bevel c_interp d_interp shadow_obj trace_obj ctech stech csh");
   const std::string keyword = lowercase(word);
   const auto found = std::ranges::find(read, keyword);
   if (found != read.end()) return static_cast<Statement>(found - read.begin());
@@ -74,6 +75,8 @@ ElementCounts count_elements(LineReader lines, bool may_be_cloud) {
       limit(triangles += corners - 2, max_triangles, "triangles");
     } else if (statement == Statement::surface) {
       lines.fail("free-form surfaces are not supported; export the model as polygons");
+    } else if (statement == Statement::call) {
+      lines.fail("'call' brings in another file, which is not supported; export the model as one");
     } else if (statement == Statement::unknown) {
       lines.fail(fmt::format("{} is not a statement of the OBJ format", excerpt(lines.words()[0])));
     }

@@ -1,6 +1,6 @@
 #include "mesh/views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "report/call_readings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/sample_masks.hpp"
 #include "pipeline/call/call_oracle.hpp"

@@ -1,6 +1,6 @@
 #include "report/paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

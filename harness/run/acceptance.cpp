@@ -1,6 +1,6 @@
 #include "run/acceptance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #include "run/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/contract/conventions.hpp"
 #include "judge/assumptions.hpp"
@@ -24,9 +24,11 @@ class Checker {
   }
 
   SubjectResult run() {
+    const Stopwatch clock;
     bool interrupted = false;
     try {
       prepare();
+      const Activity activity("checking " + result_.name);
       run_tasks(subject_, tasks_,
                 {plan_.jobs, plan_.shard, plan_.seconds, plan_.shard.count > 1 && !plan_.seconds,
                  plan_.progress},
@@ -46,19 +48,17 @@ class Checker {
            properties_[i] == &fault_property());
       if (result.reason.empty()) settle(result, totals, unfinished);
       result.chunks = std::move(outcomes_[i].chunks);
+      result.seconds = outcomes_[i].seconds;
     }
     report_fault();
     if (diagnoser_) add_to_findings();
     if (!interrupted) judge_earlier_scenes();
     note_puts_off_canvas(result_);
+    result_.seconds = clock.seconds();
     return std::move(result_);
   }
 
  private:
-  void announce(std::string_view activity, double fraction) const {
-    if (plan_.progress) plan_.progress({result_.name, activity, 0, fraction});
-  }
-
   void choose_rows(const Contract& contract) {
     properties_ = plan_.properties_for(contract);
     result_.properties.clear();
@@ -67,7 +67,7 @@ class Checker {
   }
 
   void prepare() {
-    announce("probing", 0);
+    const Activity activity("probing " + result_.name);
     const SubjectInfo info = subject_.info();
     result_.description = printable(info.description);
     known_ = known_settings(info, result_.name, plan_.settings);
@@ -111,7 +111,8 @@ class Checker {
   }
 
   Investigation look_into(const Task& task, const FailedCase& failed_case) {
-    announce("shrinking", 1);
+    const Activity activity(
+        fmt::format("explaining why {} fails {}", result_.name, task.property->name));
     if (plan_.explain && !diagnoser_) {
       diagnoser_.emplace(subject_, probed_, speed_, plan_.causes);
       acceptance_.emplace(subject_, known_, probed_, speed_);
@@ -133,7 +134,9 @@ class Checker {
     bool explained = false;
     for (std::size_t i = 0; i < tasks_.size(); ++i) {
       if (!outcomes_[i].failure) continue;
+      const Stopwatch clock;
       Investigation investigation = look_into(tasks_[i], *outcomes_[i].failure);
+      outcomes_[i].seconds += clock.seconds();
       const bool is_about_history = tasks_[i].property->reference == Reference::earlier_call;
       explained = explained || is_about_history;
       if (investigation.repeats || is_about_history) {
@@ -150,7 +153,7 @@ class Checker {
 
   /// The rates, and the causes that no property met first.
   void add_to_findings() {
-    announce("measuring", 1);
+    const Activity activity("measuring the failures of " + result_.name);
     RateMeter meter(subject_, probed_.contract, speed_);
     try {
       for (PropertyResult& result : result_.properties) {

@@ -1,6 +1,7 @@
 #include "run/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/case.hpp"
 #include "core/shapes.hpp"

@@ -1,6 +1,6 @@
 #include "run/exhaustive.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "core/contract/conventions.hpp"

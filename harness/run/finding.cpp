@@ -1,6 +1,7 @@
 #include "run/finding.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "core/fragments.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "run/investigate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/case.hpp"
 #include "core/case_fields.hpp"
@@ -79,7 +79,8 @@ Counterexample shrink_within(double work, PropertyTrial& trial, const Counterexa
   return shrink(start, trial.contract, try_scene, std::move(budget));
 }
 
-Counterexample shrink_and_confirm(PropertyTrial& trial, const Counterexample& start) {
+/// Nothing if the result does not fail in a new process too.
+std::optional<Counterexample> shrink_as_it_is(PropertyTrial& trial, const Counterexample& start) {
   // A draw call that goes wrong otherwise the second time has left something behind.
   const auto repeats_in_kind = [&] {
     const std::optional<Failure> second = trial(start.scene);
@@ -89,8 +90,13 @@ Counterexample shrink_and_confirm(PropertyTrial& trial, const Counterexample& st
     Counterexample small = shrink_within(8, trial, start, std::ref(trial));
     std::optional<Failure> again = trial.afresh(small.scene);
     if (again && again->defect == start.failure.defect)
-      return {std::move(small.scene), std::move(*again)};
+      return Counterexample{std::move(small.scene), std::move(*again)};
   }
+  return std::nullopt;
+}
+
+Counterexample shrink_and_confirm(PropertyTrial& trial, const Counterexample& start) {
+  if (auto small = shrink_as_it_is(trial, start)) return std::move(*small);
 
   // The shrinks leaned on what earlier trials had left in the process.
   const Trial in_isolation = [&](const Case& scene) { return trial.afresh(scene); };
@@ -106,8 +112,21 @@ void prefer_faulted_scene(PropertyTrial& trial, Counterexample& found) {
   }
 }
 
+/// Shrinks in the process that is running, and starts another only to confirm the result.
+std::optional<Counterexample> shrink_while_running(PropertyTrial& trial, const Case& original,
+                                                   Defect defect) {
+  std::optional<Failure> failure = trial(original);
+  if (!failure || failure->defect != defect) return std::nullopt;
+  return shrink_as_it_is(trial, {original, std::move(*failure)});
+}
+
 std::optional<Counterexample> confirm_and_shrink(PropertyTrial& trial, const Case& original,
                                                  Defect defect) {
+  const SubjectSource& source = trial.setup.subject.source();
+  if ((source.is_program || source.is_hosted) && trial.setup.shrink && !is_fault(defect) &&
+      !original.reference_is_literal && trial.property->reference != Reference::earlier_call) {
+    if (auto small = shrink_while_running(trial, original, defect)) return small;
+  }
   std::optional<Counterexample> found = confirm(trial, original, defect);
   if (!found) return found;
   if (is_fault(defect)) prefer_faulted_scene(trial, *found);

@@ -74,6 +74,7 @@ struct PropertyResult {
   std::string symptom;               ///< The finding's, once a baseline has been applied.
   std::string limits;                ///< What was planned to be left unjudged, as a phrase.
   bool fails_earlier_scene = false;  ///< Though it passed. See Plan::earlier.
+  std::optional<double> seconds{};   ///< Not stored, so that equal runs give equal files.
 
   [[nodiscard]] bool fails_the_run() const;
 };
@@ -96,6 +97,7 @@ struct SubjectResult {
   Settings contract;        ///< Complete, each value with its source.
   std::vector<std::string> notes;
   std::vector<PropertyResult> properties;
+  std::optional<double> seconds{};  ///< Not stored either.
 };
 
 /// Adds the note that counts a subject's puts off the canvas, or brings it up to date.

@@ -74,6 +74,7 @@ struct WorkerSlot {
   std::shared_ptr<ChunkCounters> counters = make_process_shared<ChunkCounters>();
   std::unique_ptr<Worker> worker;
   std::optional<Assignment> assignment;
+  Stopwatch since_assigned;
 };
 
 class Scheduler {
@@ -162,6 +163,7 @@ class Scheduler {
     slot.assignment = {*task, queues_[*task].next};
     queues_[*task].next += schedule_.shard.count;
     *slot.counters = {.index = slot.assignment->chunk * tasks_[*task].chunk_size};
+    slot.since_assigned = {};
     slot.worker->send(wire::pack(*slot.assignment));
   }
 
@@ -180,6 +182,7 @@ class Scheduler {
       chunk.end = fault.kind == FaultKind::hang ? Chunk::End::hung : Chunk::End::crashed;
       failed_case = {0, defect_of(fault.kind), fault.what()};
     }
+    outcomes_[task].seconds += slot.since_assigned.seconds();
     chunk.tally = slot.counters->tally();
     failed_case.index = slot.counters->index;
     Queue& queue = queues_[task];

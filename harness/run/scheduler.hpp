@@ -20,6 +20,7 @@ struct Outcome {
   std::vector<Chunk> chunks;  ///< Only if the schedule keeps them.
   std::optional<FailedCase> failure;
   std::optional<FailedCase> fault;  ///< The first. A call that was stopped early is none.
+  double seconds = 0;               ///< Of all the workers together.
 };
 
 struct Schedule {

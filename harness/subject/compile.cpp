@@ -1,6 +1,6 @@
 #include "subject/compile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>

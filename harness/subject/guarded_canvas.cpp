@@ -1,6 +1,6 @@
 #include "subject/guarded_canvas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -163,12 +163,14 @@ bool GuardedCanvas::is_blank(std::size_t begin, std::size_t end) const {
   return true;
 }
 
-std::optional<std::ptrdiff_t> GuardedCanvas::collect_packed(bool colors, Fragments& out) {
+std::optional<std::ptrdiff_t> GuardedCanvas::collect_packed(int top, int bottom, bool colors,
+                                                            Fragments& out) {
   std::optional<std::ptrdiff_t> stray;
   auto* bytes = static_cast<std::uint8_t*>(view_.memory);
   const auto pitch = static_cast<std::size_t>(view_.pitch);
-  for (std::size_t word = 0;
-       (word += count_equal(first_ + word, words_ - word, background_)) < words_;) {
+  const std::size_t last = (bottom * pitch + 3) / 4;
+  for (std::size_t word = top * pitch / 4;
+       word < last && (word += count_equal(first_ + word, last - word, background_)) < last;) {
     std::size_t at = 4 * word;
     while (bytes[at] == blank_byte(at)) ++at;
     const auto y = static_cast<int>(at / pitch);
@@ -186,7 +188,7 @@ std::optional<std::ptrdiff_t> GuardedCanvas::collect_packed(bool colors, Fragmen
 }
 
 std::optional<std::ptrdiff_t> GuardedCanvas::collect(bool colors, Fragments& out) {
-  if (view_.pixels == nullptr) return collect_packed(colors, out);
+  if (view_.pixels == nullptr) return collect_packed(0, view_.height, colors, out);
   std::optional<std::ptrdiff_t> stray;
   const std::size_t count = counts_.size();
   std::size_t row_start = 0;
@@ -206,6 +208,40 @@ std::optional<std::ptrdiff_t> GuardedCanvas::collect(bool colors, Fragments& out
   }
   out.close_layer();
   return stray;
+}
+
+std::optional<std::ptrdiff_t> GuardedCanvas::collect_near(Rect window, bool colors,
+                                                          Fragments& out) {
+  if (view_.pixels == nullptr)
+    return collect_packed(window.y, window.y + window.height, colors, out);
+  const int end = window.x + window.width;
+  for (int y = window.y; y < window.y + window.height; ++y) {
+    std::uint32_t* row = first_ + static_cast<std::size_t>(y) * view_.stride;
+    for (int x = window.x;
+         (x += static_cast<int>(count_equal(row + x, end - x, background_))) < end;) {
+      const auto length = static_cast<int>(count_different(row + x, end - x, background_));
+      take({y, x, x + length}, colors, out);
+      std::fill_n(row + x, length, background_);
+      x += length;
+    }
+  }
+  out.close_layer();
+  return std::nullopt;
+}
+
+bool GuardedCanvas::is_blank_near(Rect window) const {
+  if (view_.pixels == nullptr) {
+    // Whole rows are taken, and a word may reach into the next four.
+    const auto start_of = [&](int row) {
+      return static_cast<std::size_t>(std::clamp(row, 0, view_.height)) * view_.pitch;
+    };
+    return is_blank(start_of(window.y - 4), start_of(window.y + window.height + 4));
+  }
+  for (int y = window.y; y < window.y + window.height; ++y) {
+    const std::uint32_t* row = first_ + static_cast<std::size_t>(y) * view_.stride + window.x;
+    if (!all_equal(row, window.width, background_)) return false;
+  }
+  return true;
 }
 
 std::optional<std::ptrdiff_t> GuardedCanvas::check_front() {

@@ -40,13 +40,19 @@ class GuardedCanvas {
   /// Appends what was drawn as one layer and blanks it. Returns the byte of a write between rows.
   std::optional<std::ptrdiff_t> collect(bool colors, Fragments& out);
 
+  /// The same, but it may leave what is outside the window.
+  std::optional<std::ptrdiff_t> collect_near(Rect window, bool colors, Fragments& out);
+
+  /// Whether nothing is drawn that collect_near() could take.
+  [[nodiscard]] bool is_blank_near(Rect window) const;
+
   /// Blanks the memory before the first row. Returns the byte of a write there.
   std::optional<std::ptrdiff_t> check_front();
 
  private:
   void take(Span span, bool colors, Fragments& out);
   void take_counts(Span span, Fragments& out);
-  std::optional<std::ptrdiff_t> collect_packed(bool colors, Fragments& out);
+  std::optional<std::ptrdiff_t> collect_packed(int top, int bottom, bool colors, Fragments& out);
   std::optional<int> take_packed_row(int y, int first, bool colors, Fragments& out);
   [[nodiscard]] bool is_blank(std::size_t begin, std::size_t end) const;
   [[nodiscard]] std::uint8_t blank_byte(std::size_t offset) const;

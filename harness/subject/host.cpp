@@ -1,6 +1,6 @@
 #include "subject/host.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include "subject/guarded_canvas.hpp"

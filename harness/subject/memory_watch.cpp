@@ -1,6 +1,6 @@
 #include "subject/memory_watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "subject/subject.hpp"
 

@@ -1,6 +1,6 @@
 #include "subject/own_terms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 namespace rastercheck::internal {

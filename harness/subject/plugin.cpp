@@ -1,6 +1,6 @@
 #include "subject/plugin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -17,6 +17,7 @@
 #include "subject/mask_canvas.hpp"
 #include "subject/own_terms.hpp"
 #include "subject/single_call.hpp"
+#include "subject/window.hpp"
 #include "support/os/system.hpp"
 #include "support/stopwatch.hpp"
 
@@ -40,6 +41,12 @@ class RoundingModeScope {
  private:
   int& subject_mode_;
 };
+
+void append_all(const Fragments& layers, Fragments& out) {
+  for (std::size_t i = 0; i < layers.size(); ++i) out.append(layers[i]);
+  out.puts_off_canvas += layers.puts_off_canvas;
+  if (layers.puts_off_canvas > 0) out.last_off_canvas = layers.last_off_canvas;
+}
 
 class FunctionSubject final : public Subject {
  public:
@@ -70,27 +77,15 @@ class FunctionSubject final : public Subject {
     layers.ends.reserve(calls);
     layers.spans.reserve(8 * calls);
     lay_out(scene);
-    bool uses_both = false;
-    const bool all_doubtful = layout_.bits() < 32 || could_shade_background(scene.state.texture);
-    for (std::size_t call = 0; call < calls; ++call) {
-      bool doubtful = all_doubtful;
-      for (std::size_t i = call; i < (options.as_mesh ? scene.count() : call + 1); ++i) {
-        doubtful = doubtful || could_shade_background(scene, i);
-      }
-      doubtful = doubtful && scene.state.samples == 1;  // Otherwise only the masks are read.
-      if (doubtful && !std::exchange(uses_both, true)) {
-        if (!other_canvas_) other_canvas_.emplace(other_background, layout_, options_.sanitized);
-        other_canvas_->resize(scene.canvas, scene.padding);
-        canvas_.announce();
-      }
-      if (doubtful) {
-        draw_on_both(scene, call, options, layers);
-      } else {
-        draw_on(canvas_, scene, call, options, layers);
-      }
+    if (!options.as_mesh && !options_.before_call && is_worth_windows(scene)) {
+      constexpr std::size_t most_between_searches = 512;
+      for (std::size_t first = 0; first < calls; first += most_between_searches)
+        draw_in_windows(scene, first, std::min(calls, first + most_between_searches), options,
+                        layers);
+    } else {
+      for (std::size_t call = 0; call < calls; ++call) draw_call(scene, call, options, layers);
     }
-    throw_if_stray(canvas_.check_front(), scene);
-    if (uses_both) throw_if_stray(other_canvas_->check_front(), scene);
+    for (GuardedCanvas* canvas : in_use_) throw_if_stray(canvas->check_front(), scene);
     return layers;
   }
 
@@ -116,9 +111,59 @@ class FunctionSubject final : public Subject {
       masks_->resize(scene);
     }
     canvas_.resize(scene.canvas, scene.padding);
+    in_use_.assign(1, &canvas_);
+    all_doubtful_ = layout_.bits() < 32 || could_shade_background(scene.state.texture);
+    window_.reset();
+  }
+
+  void draw_call(const Case& scene, std::size_t call, DrawOptions options, Fragments& out) {
+    bool doubtful = all_doubtful_;
+    for (std::size_t i = call; i < (options.as_mesh ? scene.count() : call + 1); ++i)
+      doubtful = doubtful || could_shade_background(scene, i);
+    // With samples, only the masks are read.
+    if (!doubtful || scene.state.samples > 1) return draw_on(canvas_, scene, call, options, out);
+    if (in_use_.size() == 1) {
+      if (!other_canvas_) other_canvas_.emplace(other_background, layout_, options_.sanitized);
+      other_canvas_->resize(scene.canvas, scene.padding);
+      canvas_.announce();
+      in_use_.push_back(&*other_canvas_);
+    }
+    draw_on_both(scene, call, options, out);
+  }
+
+  /// Reads only around each primitive, and the whole canvas once. A window is seen to be blank
+  /// before it is used, so no pixel goes to the wrong call. If any is found elsewhere, the calls
+  /// are made again, with the whole canvas read after each.
+  void draw_in_windows(const Case& scene, std::size_t first, std::size_t end, DrawOptions options,
+                       Fragments& out) {
+    Fragments layers;
+    for (std::size_t call = first; call < end; ++call) {
+      const Rect window = window_of(scene, call, flips_rows_);
+      if (!std::ranges::all_of(in_use_, [&](GuardedCanvas* c) { return c->is_blank_near(window); }))
+        break;
+      window_ = window;
+      draw_call(scene, call, options, layers);
+    }
+    window_.reset();
+    Fragments elsewhere;
+    for (GuardedCanvas* canvas : in_use_) collect(*canvas, scene, options.colors, elsewhere);
+    if (elsewhere.spans.empty()) return append_all(layers, out);
+
+    layers = {};
+    for (std::size_t call = first; call < end; ++call) draw_call(scene, call, options, layers);
+    if (fit_windows(layers, scene, first, flips_rows_)) {
+      // It did not happen again, so the last call takes the blame.
+      elsewhere.append(layers[layers.size() - 1]);
+      layers.drop_last();
+      layers.append(joined(elsewhere)[0]);
+    } else if (fit_windows(layers, scene, first, !flips_rows_)) {
+      flips_rows_ = !flips_rows_;
+    }
+    append_all(layers, out);
   }
 
   void collect(GuardedCanvas& canvas, const Case& scene, bool colors, Fragments& out) {
+    if (window_) return throw_if_stray(canvas.collect_near(*window_, colors, out), scene);
     if (scene.state.samples == 1) return throw_if_stray(canvas.collect(colors, out), scene);
     masks_->collect(scene, out);
     Fragments unused;
@@ -216,9 +261,9 @@ class FunctionSubject final : public Subject {
     // A put in the background's colour was counted, and not collected.
     canvas_.forget_counts(both[1].spans);
     other_canvas_->forget_counts(both[0].spans);
-    const Fragments joined = merge(both, scene.canvas);
+    const Fragments either = joined(both);
     const std::size_t fuller = both[0].repeated.size() > both[1].repeated.size() ? 0 : 1;
-    out.append({joined.spans, joined.colors, both[fuller].repeated});
+    out.append({either.spans, either.colors, both[fuller].repeated});
   }
 
   Functions functions_;
@@ -229,6 +274,10 @@ class FunctionSubject final : public Subject {
   int rounding_mode_ = std::fegetround();
   GuardedCanvas canvas_{usual_background, layout_, options_.sanitized};
   std::optional<GuardedCanvas> other_canvas_;
+  std::vector<GuardedCanvas*> in_use_;
+  bool all_doubtful_ = false;   ///< Any call of this scene may draw the colour of the background.
+  std::optional<Rect> window_;  ///< Of the call under way.
+  bool flips_rows_ = false;
   std::unique_ptr<MaskCanvas> masks_;
   TexelStore texels_{options_.sanitized};
 };

@@ -1,6 +1,6 @@
 #include "subject/protocol_reply.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "subject/protocol_request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

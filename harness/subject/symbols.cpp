@@ -1,6 +1,6 @@
 #include "subject/symbols.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

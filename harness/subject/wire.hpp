@@ -16,8 +16,10 @@ void put(std::string& out, const Value& value) {
     out.append(reinterpret_cast<const char*>(&value), sizeof value);
   } else if constexpr (requires { value.data(); }) {
     put(out, value.size());
-    if (!value.empty())
-      out.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
+    // With room for the rest, or a large picture would be copied to add a few bytes.
+    const std::size_t bytes = value.size() * sizeof value[0];
+    if (bytes > 1U << 20) out.reserve(out.size() + bytes + bytes / 8);
+    if (bytes != 0) out.append(reinterpret_cast<const char*>(value.data()), bytes);
   } else {
     for_each_of(fields_of(value), [&](auto member) { put(out, value.*member); });
   }

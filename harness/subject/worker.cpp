@@ -1,6 +1,6 @@
 #include "subject/worker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "subject/guarded_canvas.hpp"
 #include "subject/wire.hpp"
@@ -90,7 +90,10 @@ void Worker::read_output() {
   const std::ptrdiff_t count = output_.read_some(block);
   if (count == 0) output_.close();
   if (count <= 0) return;
-  if (echo_) std::fwrite(block.data(), 1, count, stderr);
+  if (echo_) {
+    Activity::hide();
+    std::fwrite(block.data(), 1, count, stderr);
+  }
   last_words_.add({block.data(), static_cast<std::size_t>(count)});
 }
 
@@ -179,12 +182,12 @@ std::string Worker::receive() {
                                      ? "did not return"
                                      : fmt::format("gave no answer in {} s", Timeouts::start_up));
   }
-  const std::optional<std::string> reply = gone_ ? std::nullopt : receive_message(channel_);
+  std::optional<std::string> reply = gone_ ? std::nullopt : receive_message(channel_);
   if (!reply) throw_death();
   timeouts_.longest_call = std::max(timeouts_.longest_call, started_ ? stalled_ : 0);
 
   try {
-    return answer_in(*reply);
+    return answer_in(std::move(*reply));
   } catch (SubjectFault& fault) {
     throw_fault(fault.kind, fault.what(), std::move(fault.scene));
   }

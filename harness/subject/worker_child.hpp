@@ -9,7 +9,7 @@ namespace rastercheck::internal {
 std::string answer_draw(Subject& subject, std::string_view request);
 
 /// The answer in a reply. If that holds an Error or a SubjectFault instead, it is thrown.
-std::string answer_in(std::string_view reply);
+std::string answer_in(std::string message);
 
 /// Opens the subject, and answers requests until the harness has gone.
 void serve(const SubjectSource& source, const Handler& handler, Heartbeat& heartbeat,

@@ -1,6 +1,6 @@
 #include "support/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -8,6 +8,9 @@
 #include <cmath>
 
 #include "support/names.hpp"
+
+#include "support/activity.hpp"
+#include "support/os/signals.hpp"
 
 namespace rastercheck::internal {
 namespace {
@@ -60,7 +63,7 @@ bool LineReader::next() {
     const std::size_t end = std::min(rest_.find('\n'), rest_.size());
     line_ = rest_.substr(0, end);
     rest_.remove_prefix(std::min(end + 1, rest_.size()));
-    ++number_;
+    if (++number_ % 16384 == 0) throw_if_interrupted();
     const std::string_view content = line_.substr(0, line_.find('#'));
     if (content.size() > max_line_bytes) {
       fail(fmt::format("the line is longer than the limit of {} MiB", max_line_bytes >> 20));
@@ -156,6 +159,7 @@ std::optional<float> parse_float(std::string_view word) {
 }
 
 void warn(std::string_view text) {
+  Activity::hide();
   fmt::print(stderr, "rastercheck: warning: {}\n", printable(text));
 }
 
@@ -182,7 +186,16 @@ std::string shell_quote(std::string_view word) {
     return std::string(word);
   }
   std::string result = "'";
-  for (const char c : word) result += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  while (!word.empty()) {
+    // A byte that no report can show must still reach the command.
+    const std::size_t length = printable_length(word);
+    if (length == 0) {
+      result += fmt::format(R"sh('"$(printf '\{:03o}')"')sh", static_cast<unsigned char>(word[0]));
+    } else {
+      result += word[0] == '\'' ? "'\\''" : word.substr(0, length);
+    }
+    word.remove_prefix(std::max<std::size_t>(length, 1));
+  }
   return result + "'";
 }
 

@@ -94,6 +94,23 @@ std::optional<ColorPlanes> color_planes(const Triangle& triangle) {
   return planes;
 }
 
+std::optional<Weights> weights_of(const Triangle& triangle) {
+  if (triangle.extent > 1 << 24 || triangle.twice_area >> subpixel_bits >= 1 << 29)
+    return std::nullopt;
+  const float nearest = std::ranges::min(triangle.corners, {}, &rastercheck_vertex::w).w;
+  Weights weights{};
+  for (int i = 0; i < 3; ++i) {
+    const float share = nearest / triangle.corners[i].w;
+    if (const bool is_usable = share > 0x1p-60 && share <= 1; !is_usable) return std::nullopt;
+    // Steps are whole pixels, so the subpixel bits of an edge's value are the same everywhere.
+    const std::int64_t rest = (triangle.edges[i].value & (one_pixel - 1)) + triangle.biases[i];
+    weights.per_unit[i] = share * one_pixel;
+    weights.rest[i] = share * static_cast<float>(rest);
+    for (int c = 0; c < 4; ++c) weights.colors[c][i] = triangle.corners[i].color.*channels[c];
+  }
+  return weights;
+}
+
 void draw_plainly(const Slice& slice, const Triangle& triangle) {
   for (int y = std::max(triangle.top, slice.top); y < std::min(triangle.bottom, slice.bottom);
        ++y) {

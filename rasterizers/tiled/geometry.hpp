@@ -63,6 +63,16 @@ std::optional<Triangle> set_up(std::array<rastercheck_vertex, 3> corners,
 /// Nothing for perspective, and for a triangle too thin or too long for 32-bit steps.
 std::optional<ColorPlanes> color_planes(const Triangle& triangle);
 
+/// A corner's weight is `per_unit` times its edge's value without the subpixel bits, plus `rest`.
+struct Weights {
+  std::array<float, 3> per_unit;
+  std::array<float, 3> rest;
+  std::array<std::array<float, 3>, 4> colors;  ///< By channel and corner.
+};
+
+/// Nothing for a triangle whose edge values pass 32 bits, or whose w are too far apart for floats.
+std::optional<Weights> weights_of(const Triangle& triangle);
+
 void draw_plainly(const Slice& slice, const Triangle& triangle);
 
 }  // namespace tiled

@@ -19,7 +19,7 @@ constexpr int batch_size = 64;
 /// a vector past the box, up to 100 pixels.
 constexpr int small_extent = 20 * one_pixel;
 
-enum Path : std::int32_t { skip, small, large };
+enum Path : std::int32_t { skip, tiny, small, large };
 
 template <typename Value>
 using Column = std::array<Value, batch_size>;
@@ -28,6 +28,13 @@ struct PlaneColumns {
   Column<std::uint32_t> value, per_column, per_row;
 
   Plane<std::uint32_t> operator[](int t) const { return {value[t], per_column[t], per_row[t]}; }
+
+  /// For a vector of triangles, at pixel `x` and `y` of their boxes, each 0 or 1.
+  [[nodiscard]] HWY_INLINE Bits at(int t, int x, int y) const {
+    const Bits in_row =
+        x == 0 ? hn::Load(du, &value[t]) : hn::Load(du, &value[t]) + hn::Load(du, &per_column[t]);
+    return y == 0 ? in_row : in_row + hn::Load(du, &per_row[t]);
+  }
 
   void store(int t, Ints start, Ints across, Ints down) {
     hn::Store(hn::BitCast(du, start), du, &value[t]);
@@ -42,6 +49,10 @@ struct alignas(64) Batch {
   Column<std::int32_t> path, left, top, columns, rows;
   std::array<PlaneColumns, 3> edges;   ///< From the corner of the box.
   std::array<PlaneColumns, 4> colors;  ///< Likewise.
+
+  /// The four pixels of a tiny triangle's box, as places on the canvas; -1 where it is not drawn.
+  std::array<Column<std::int32_t>, 4> places;
+  std::array<Column<std::uint32_t>, 4> shades;
 };
 
 /// Sums and products that may wrap, which signed lanes may not on every target.
@@ -120,6 +131,49 @@ HWY_INLINE void set_up_colors(Batch& batch, int t, const Corner& v0, const Corne
   }
 }
 
+/// Triangles whose boxes are at most 2 by 2 pixels are shaded here too, one in each lane, which
+/// leaves no loop whose length has to be guessed. Those that are skipped join them.
+HWY_INLINE void shade_tiny(Batch& batch, int t, const Slice& slice) {
+  const Ints path = hn::Load(di, &batch.path[t]);
+  const Ints columns = hn::Load(di, &batch.columns[t]);
+  const Ints rows = hn::Load(di, &batch.rows[t]);
+  const auto is_tiny = hn::And(path == hn::Set(di, small), hn::Max(columns, rows) < hn::Set(di, 3));
+  const bool has_small_places = std::int64_t{slice.canvas.stride} * slice.bottom < INT32_MAX;
+  if (hn::AllFalse(di, is_tiny) || !has_small_places) return;
+  hn::Store(hn::IfThenElse(hn::Or(is_tiny, path == hn::Set(di, skip)), hn::Set(di, tiny), path), di,
+            &batch.path[t]);
+  const Ints stride = hn::Set(di, slice.canvas.stride);
+  const Ints corner =
+      dot(hn::Load(di, &batch.top[t]), stride, hn::Load(di, &batch.left[t]), hn::Set(di, 1));
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) {
+    const int x = i % 2;
+    const int y = i / 2;
+    const auto& [e0, e1, e2] = batch.edges;
+    const auto& [r, g, b, a] = batch.colors;
+    const Ints signs = hn::BitCast(di, e0.at(t, x, y) | e1.at(t, x, y) | e2.at(t, x, y));
+    const auto in_box = hn::And(is_tiny, hn::And(columns > hn::Set(di, x), rows > hn::Set(di, y)));
+    const Ints place =
+        hn::IfThenElseZero(is_tiny, corner) + hn::Set(di, y * slice.canvas.stride + x);
+    hn::Store(hn::IfThenElse(in_box, place | hn::BroadcastSignBit(signs), hn::Set(di, -1)), di,
+              &batch.places[i][t]);
+    hn::Store(pack(r.at(t, x, y), g.at(t, x, y), b.at(t, x, y), a.at(t, x, y)), du,
+              &batch.shades[i][t]);
+  }
+}
+
+HWY_INLINE void draw_tiny(const Slice& slice, const Batch& batch, int t, std::uint32_t* nowhere) {
+  const auto pixels = reinterpret_cast<std::uintptr_t>(slice.at(0, 0));
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) {
+    // A choice of pointers would be compiled as a branch, which no processor can predict.
+    const std::intptr_t place = batch.places[i][t];
+    const std::uintptr_t to_nowhere = reinterpret_cast<std::uintptr_t>(nowhere + 1) - pixels;
+    const std::uintptr_t address = pixels + 4 * place + (to_nowhere & place >> 63);
+    *reinterpret_cast<std::uint32_t*>(address) = batch.shades[i][t];  // NOLINT(*-int-to-ptr)
+  }
+}
+
 HWY_INLINE void set_up_vector(Batch& batch, int t, const Slice& slice) {
   const Corner v0 = load_corner(batch, 0, t);
   const Corner v1 = load_corner(batch, 1, t);
@@ -178,16 +232,23 @@ HWY_INLINE void gather(Batch& batch, const rastercheck_vertex* vertices,
   }
 }
 
+template <int Vectors>
+HWY_INLINE void draw_strip(const Slice& slice, const Batch& batch, int t, int x) {
+  const auto edge = [&](int i) { return batch.edges[i][t].moved(x, 0); };
+  const auto color = [&](int c) { return batch.colors[c][t].moved(x, 0); };
+  draw_block<Vectors>(slice, batch.left[t] + x, batch.top[t], batch.rows[t],
+                      {edge(0), edge(1), edge(2)},
+                      SteppedColors({color(0), color(1), color(2), color(3)}));
+}
+
 HWY_INLINE void draw_small(const Slice& slice, const Batch& batch, int t) {
-  const auto strip = [&](int x) HWY_ATTR {
-    const auto edge = [&](int i) { return batch.edges[i][t].moved(x, 0); };
-    const auto color = [&](int c) { return batch.colors[c][t].moved(x, 0); };
-    draw_block(slice.at(batch.left[t] + x, batch.top[t]), slice.canvas.stride, batch.columns[t] - x,
-               batch.rows[t], {edge(0), edge(1), edge(2)},
-               {color(0), color(1), color(2), color(3)});
-  };
-  strip(0);
-  for (int x = lanes; x < batch.columns[t]; x += lanes) strip(x);
+  const int columns = batch.columns[t];
+  if (columns <= lanes) return draw_strip<1>(slice, batch, t, 0);
+  // Rows are drawn whole, since a tall strip may have left the cache before the next comes.
+  int x = 0;
+  for (; columns - x > 2 * lanes; x += 3 * lanes) draw_strip<3>(slice, batch, t, x);
+  if (columns - x > lanes) return draw_strip<2>(slice, batch, t, x);
+  if (columns > x) draw_strip<1>(slice, batch, t, x);
 }
 
 }  // namespace
@@ -196,13 +257,19 @@ void draw_batches(const Slice& whole, const rastercheck_vertex* vertices,
                   std::span<const std::uint32_t> indices) {
   const Slice slice = whole;  // A copy, which no store to a pixel can change.
   Batch batch;                // NOLINT(*-member-init): each part is written before it is read.
+  std::uint32_t nowhere = 0;
   while (!indices.empty()) {
     const int count = static_cast<int>(std::min<std::size_t>(batch_size, indices.size() / 3));
     gather(batch, vertices, indices.data(), count);
-    for (int t = 0; t < count; t += lanes) set_up_vector(batch, t, slice);
+    for (int t = 0; t < count; t += lanes) {
+      set_up_vector(batch, t, slice);
+      shade_tiny(batch, t, slice);
+    }
     for (int t = 0; t < count; ++t) {
       const auto corner = [&](int i) { return vertices[indices[3 * t + i]]; };
-      if (HWY_LIKELY(batch.path[t] == small)) {
+      if (batch.path[t] == tiny) {
+        draw_tiny(slice, batch, t, &nowhere);
+      } else if (HWY_LIKELY(batch.path[t] == small)) {
         draw_small(slice, batch, t);
       } else if (batch.path[t] == large) {
         draw_large(whole, {corner(0), corner(1), corner(2)});

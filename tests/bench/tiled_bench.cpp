@@ -2,7 +2,7 @@
 // usage: tiled_bench [THREADS] [--benchmark_...]
 #include <benchmark/benchmark.h>
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>
@@ -89,7 +89,7 @@ class RatioTable : public benchmark::BenchmarkReporter {
       const double plain = median(fmt::format("plain/{}", size));
       const double tiled = median(fmt::format("tiled/{}", size));
       const double ratio = std::min(indexed, plain) / tiled;
-      const int target = size < 100 ? 4 : 6;
+      const int target = size < 10 ? 5 : 6;
       met = met && ratio >= target;
       fmt::print("| {} | {:.3g} | {:.3g} | {:.3g} | {:.1f}× | {}×{} |\n", size, indexed, plain,
                  tiled, ratio, target, ratio >= target ? "" : ", MISSED");

@@ -1,5 +1,5 @@
 // Correct rasterizers of every convention get a true verdict with nothing declared.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "core/contract/settings.hpp"

@@ -1,5 +1,5 @@
 // Lines of source, sanitizers, debuggers and growing memory, on tests/subjects/unsafe.c.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // The features of a draw call, through the command.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "core/png.hpp"
@@ -158,7 +158,8 @@ TEST_P(LongCallHelper, PassesOnEveryPartOfACall) {
 
   // The last of four samples is covered in pixel (2,1), and nothing else.
   write_file(here / "a.scene", "canvas 4 2\nsamples 4\n(2.5, 1.75) (2.75, 1.75) (2.625, 2)");
-  const Ran ran = here.shell("rastercheck replay -p multisample --set pixel-center=half " + test_subject(file) + " a.scene");
+  const Ran ran = here.shell("rastercheck replay -p multisample --set pixel-center=half " +
+                             test_subject(file) + " a.scene");
   EXPECT_THAT(ran.out, HasSubstr("1 passed")) << ran.err;
 }
 

@@ -1,6 +1,6 @@
 // The shortcuts that real rasterizers take are no defects, and defects that resemble them still
 // are.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "kit/command.hpp"

@@ -1,5 +1,5 @@
 // The starters, templates and helpers of each language. A test is skipped where its tool is absent.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "kit/command.hpp"

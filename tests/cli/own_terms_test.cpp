@@ -1,5 +1,5 @@
 // Subjects with their own pixels, canvas and input, and with limits that they declare.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "kit/command.hpp"

@@ -23,16 +23,16 @@ def expand(text, context):
 
 def imitate(action, inputs, folder):
     path = folder / inputs.get("path", ".")
-    if action == "actions/checkout@v4" and "repository" in inputs:
+    if action == "actions/checkout@v5" and "repository" in inputs:
         path.mkdir()
         (path / "build").symlink_to(sys.argv[3])
         (path / "run").write_text('#!/bin/sh\ntest "$*" = build\n')
         (path / "run").chmod(0o755)
-    elif action == "actions/checkout@v4":
+    elif action == "actions/checkout@v5":
         shutil.copytree(sys.argv[2], path, dirs_exist_ok=True)
-    elif action == "actions/upload-artifact@v4":
+    elif action == "actions/upload-artifact@v6":
         shutil.copytree(path, ARTIFACTS / inputs["name"])
-    elif action == "actions/download-artifact@v4":
+    elif action == "actions/download-artifact@v7":
         for artifact in ARTIFACTS.glob(inputs["pattern"]):
             shutil.copytree(artifact, path / artifact.name)
     else:

@@ -1,5 +1,5 @@
 // Polygons, lines, points and samples, through the command.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "kit/command.hpp"
@@ -47,8 +47,8 @@ TEST(LongPrimitives, CorrectRasterizersOfOtherConventionsPass) {
 TEST(LongPrimitives, ATraitOfLinesFailsOnlyWhereItIsPromised) {
   const Workspace here;
   const std::string check = "rastercheck check --jobs 1 --cases 400 -p line ";
-  for (const auto& [name, promise] : {std::pair{"shapes", "line-reversal=same"},
-                                      {"shapes-clips-its-lines", "line-crop=same"}}) {
+  for (const auto& [name, promise] :
+       {std::pair{"shapes", "line-reversal=same"}, {"shapes-clips-its-lines", "line-crop=same"}}) {
     EXPECT_EQ(here.shell(check + mutant(name)).status, 0) << name;
     EXPECT_EQ(here.shell(check + mutant(name) + " --set " + promise).status, 1) << name;
   }

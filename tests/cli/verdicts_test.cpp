@@ -1,5 +1,5 @@
 // Verdicts that are true of the subject: no convention is accused, and none hides a defect.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -53,7 +53,7 @@ std::string row(const Form& form, int y, int first_x, int step) {
   return bytes;
 }
 
-/// The corner's picture, written without stb, which writes only 8 bits and no palette.
+/// The corner's picture, written by other code than that which reads it.
 std::string png(const Form& form, bool interlaced, std::uint32_t claimed_side = side) {
   using Passes = std::vector<std::array<int, 4>>;  // First x and y, then their steps.
   const Passes adam7{{0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8}, {2, 0, 4, 4},

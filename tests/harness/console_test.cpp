@@ -165,9 +165,10 @@ TEST(ProgressLine, GivesTheTimeLeftOnlyOnceTheRunIsLong) {
 
 TEST(ProgressLine, IsSilentWithoutATerminal) {
   testing::internal::CaptureStderr();
-  ProgressLine line;
-  line.show({"mine.c", "golden", 1, 0.5, 1});
-  line.clear();
+  show_progress({"mine.c", "golden", 1, 0.5, 1});
+  const Activity activity("reading");
+  show_activity(&activity, true);
+  show_activity(nullptr, false);
   EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
 }
 

@@ -1,5 +1,5 @@
 #include "generate/generators.hpp"
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck/Random.h>
 #include <rastercheck/error.hpp>

@@ -1,5 +1,5 @@
 // What must hold of the harness itself, on cases that RapidCheck picks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generate/generators.hpp"
 #include "generate/simplify.hpp"

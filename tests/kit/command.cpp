@@ -1,6 +1,6 @@
 #include "kit/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include "support/os/process.hpp"

@@ -6,7 +6,7 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch"/{pc,python}
-for module in stb gmp gmpxx; do
+for module in gmp gmpxx; do
   ln -s "$(pkg-config --variable=pcfiledir $module)/$module.pc" "$scratch/pc"
 done
 echo 'raise ImportError' >"$scratch/python/PIL.py"

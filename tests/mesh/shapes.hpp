@@ -1,7 +1,7 @@
 // The text of OBJ files for the tests.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

@@ -1,5 +1,5 @@
 // The textbook rasterizers: their verdicts, and the scenes and mends of docs/textbook.md.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <sstream>

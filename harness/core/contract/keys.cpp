@@ -1,6 +1,7 @@
 #include "core/contract/keys.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rastercheck/error.hpp>
 
 #include <algorithm>

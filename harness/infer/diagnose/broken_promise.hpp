@@ -1,7 +1,7 @@
 // A fault that is a sound convention, but not the one that was declared.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "core/contract/keys.hpp"
 #include "infer/diagnose/cause.hpp"
 

@@ -1,5 +1,6 @@
 #include "infer/diagnose/diagnose.hpp"
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <set>
 #include "infer/diagnose/calls/call_diagnosis.hpp"
 #include "infer/diagnose/facts.hpp"

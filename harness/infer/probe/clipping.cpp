@@ -1,7 +1,7 @@
 // A subject that clips its geometry snaps the vertices that it makes, which moves the edges that it
 // cuts. Only the right and bottom borders are tried: what goes wrong at the others may be a cast of
 // a negative number, which is no convention.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/Random.h>
 #include "generate/generators.hpp"
 

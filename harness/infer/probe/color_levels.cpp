@@ -1,6 +1,6 @@
 #include "infer/probe/color_levels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

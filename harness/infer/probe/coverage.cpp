@@ -1,5 +1,5 @@
 // Settles the conventions of coverage: measures what can be measured, and fits the rest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // The comparison and the precision of a depth buffer, from which of two triangles is seen.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cmath>
 
 #include "core/contract/terms.hpp"

@@ -2,7 +2,7 @@
 // through the others. A candidate is scored by the triangles that the oracle draws otherwise.
 #include "infer/probe/fitter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Shading is probed on large triangles with whole-number vertices, where snapping plays no part.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/case.hpp"
 #include "generate/random.hpp"

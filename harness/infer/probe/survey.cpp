@@ -1,6 +1,6 @@
 // The experiments that fit a contract are tiny, and a declared one has had none. Before the oracle
 // may speak of holes, overlaps or area, it is compared with the subject on ordinary cases.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/Random.h>
 #include "generate/generators.hpp"
 

@@ -1,7 +1,7 @@
 // What the properties of the features have in common.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generate/calls/calls.hpp"
 #include "judge/against_oracle.hpp"

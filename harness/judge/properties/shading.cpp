@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generate/variation.hpp"
 #include "judge/against_oracle.hpp"

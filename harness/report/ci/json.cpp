@@ -1,6 +1,6 @@
 #include "report/ci/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "report/paths.hpp"

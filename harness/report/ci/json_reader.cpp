@@ -1,6 +1,6 @@
 #include "report/ci/json_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <rastercheck/error.hpp>
 

@@ -1,6 +1,7 @@
 #include "report/ci/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include "report/console/console.hpp"
 #include "report/paths.hpp"
@@ -28,6 +29,16 @@ std::string xml_attribute(std::string_view text) {
     result += c == '\n' || c == '\t' ? fmt::format("&#{};", int{c}) : std::string(1, c);
   }
   return result;
+}
+
+std::string time_attribute(std::optional<double> seconds) {
+  return seconds ? fmt::format(R"( time="{:.3f}")", *seconds) : "";
+}
+
+/// In UTC, and with no zone, as JUnit's schema has it.
+std::string timestamp_of(double seconds_ago) {
+  const std::time_t start = std::time(nullptr) - static_cast<std::time_t>(seconds_ago);
+  return fmt::format("{:%Y-%m-%dT%H:%M:%S}", fmt::gmtime(start));
 }
 
 struct TestCounts {
@@ -74,7 +85,7 @@ std::string junit_verdict(const SubjectResult& subject, const PropertyResult& pr
 }
 
 std::string junit_suite(const SubjectResult& subject, std::uint64_t seed, const fs::path& folder,
-                        std::string_view slug) {
+                        std::string_view slug, double seconds_ago) {
   std::string body = "    <properties>\n";
   const auto describe = [&](std::string_view name, std::string_view value) {
     body += fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", xml_attribute(name),
@@ -94,13 +105,15 @@ std::string junit_suite(const SubjectResult& subject, std::uint64_t seed, const 
       output += '\n' + remark;
     for (const std::string& note : property.notes) output += '\n' + note;
     body += fmt::format(
-        "    <testcase classname=\"{}\" name=\"{}\">\n{}      <system-out>{}</system-out>\n"
+        "    <testcase classname=\"{}\" name=\"{}\"{}>\n{}      <system-out>{}</system-out>\n"
         "    </testcase>\n",
-        name, xml_attribute(property.name), junit_verdict(subject, property, folder, slug),
-        xml_text(output));
+        name, xml_attribute(property.name), time_attribute(property.seconds),
+        junit_verdict(subject, property, folder, slug), xml_text(output));
   }
-  return fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\">\n{}  </testsuite>\n", name,
-                     counts.attributes(), counts.skipped, body);
+  return fmt::format(
+      "  <testsuite name=\"{}\" {} skipped=\"{}\"{} timestamp=\"{}\">\n{}  </testsuite>\n", name,
+      counts.attributes(), counts.skipped, time_attribute(subject.seconds),
+      timestamp_of(seconds_ago), body);
 }
 
 }  // namespace
@@ -109,9 +122,15 @@ std::string format_junit(const Results& results, const fs::path& folder) {
   const std::vector<std::string> slugs = subject_slugs(results);
   TestCounts counts;
   std::string suites;
+  std::optional<double> total;
+  for (const SubjectResult& subject : results.subjects) {
+    if (subject.seconds) total = total.value_or(0) + *subject.seconds;
+  }
+  double seconds_ago = total.value_or(0);
   for (std::size_t i = 0; i < slugs.size(); ++i) {
     for (const PropertyResult& property : results.subjects[i].properties) counts.add(property);
-    suites += junit_suite(results.subjects[i], results.seed, folder, slugs[i]);
+    suites += junit_suite(results.subjects[i], results.seed, folder, slugs[i], seconds_ago);
+    seconds_ago -= results.subjects[i].seconds.value_or(0);
   }
   if (!results.complete) {
     ++counts.tests;
@@ -124,9 +143,9 @@ std::string format_junit(const Results& results, const fs::path& folder) {
 )";
   }
   return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"rastercheck\" {}>\n"
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"rastercheck\" {}{}>\n"
       "{}</testsuites>\n",
-      counts.attributes(), suites);
+      counts.attributes(), time_attribute(total), suites);
 }
 
 }  // namespace rastercheck::internal

@@ -1,6 +1,7 @@
 #include "report/console/changes.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "report/console/terminal.hpp"
 #include "support/text.hpp"

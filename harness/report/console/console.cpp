@@ -1,6 +1,7 @@
 #include "report/console/console.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

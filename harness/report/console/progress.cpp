@@ -1,10 +1,11 @@
 #include "report/console/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <utility>
 
 #include "report/console/terminal.hpp"
 #include "support/os/system.hpp"
@@ -13,7 +14,40 @@
 namespace rastercheck::internal {
 namespace {
 
-constexpr std::string_view erase_to_end = "\x1b[K";
+struct ProgressLine {
+  std::optional<Stopwatch> since_shown;
+  bool is_visible = false;
+};
+
+ProgressLine& progress_line() {
+  static ProgressLine line;
+  return line;
+}
+
+/// The room on the terminal, if there is one and the line is so many seconds old.
+std::optional<std::size_t> columns_if_due(double seconds) {
+  std::optional<Stopwatch>& since_shown = progress_line().since_shown;
+  if (since_shown && since_shown->seconds() < seconds) return std::nullopt;
+  since_shown.emplace();
+  // A line that reaches the last column wraps, and could not be overwritten.
+  const std::optional<std::size_t> columns = error_terminal_columns();
+  return columns ? std::optional(*columns - 1) : std::nullopt;
+}
+
+void show_text(std::string_view text) {
+  constexpr std::string_view erase_to_end = "\x1b[K";
+  std::cerr << fmt::format("\r{}{}", text, erase_to_end);
+}
+
+void show_line(std::string_view text) {
+  show_text(text);
+  progress_line().is_visible = true;
+}
+
+/// Counting bytes leaves room for characters that are two columns wide.
+std::string last_columns(const std::string& line, std::size_t columns) {
+  return line.size() > columns ? one_line(line.substr(line.size() - columns)) : line;
+}
 
 std::string rough_duration(double seconds) {
   if (seconds < 90) return fmt::format("{:.0f} s", std::ceil(seconds));
@@ -32,24 +66,20 @@ std::string format_progress(const Progress& progress, std::size_t columns) {
   if (progress.seconds >= long_run_seconds && done > 0 && done < 1) {
     line += fmt::format("  about {} left", rough_duration(progress.seconds * (1 - done) / done));
   }
-  // Counting bytes leaves room for characters that are two columns wide.
-  return line.size() > columns ? one_line(line.substr(line.size() - columns)) : line;
+  return last_columns(line, columns);
 }
 
-void ProgressLine::show(const Progress& progress) {
-  constexpr double interval_seconds = 0.1;
-  if (since_shown_ && since_shown_->seconds() < interval_seconds) return;
-  since_shown_.emplace();
-  const std::optional<std::size_t> columns = error_terminal_columns();
-  if (!columns) return;
-  // A line that reaches the last column wraps, and could not be overwritten.
-  std::cerr << fmt::format("\r{}{}", format_progress(progress, *columns - 1), erase_to_end);
-  visible_ = true;
+void show_progress(const Progress& progress) {
+  if (const auto columns = columns_if_due(0.1)) show_line(format_progress(progress, *columns));
 }
 
-void ProgressLine::clear() {
-  if (visible_) std::cerr << fmt::format("\r{}", erase_to_end);
-  visible_ = false;
+void show_activity(const Activity* activity, bool is_new) {
+  if (activity == nullptr) {
+    if (std::exchange(progress_line().is_visible, false)) show_text("");
+  } else if (const auto columns = columns_if_due(is_new ? 0 : 1)) {
+    const std::string time = is_new ? "" : fmt::format("  {:.0f} s", activity->seconds());
+    show_line(last_columns(one_line(activity->doing() + time), *columns));
+  }
 }
 
 }  // namespace rastercheck::internal

@@ -1,30 +1,20 @@
 #pragma once
 
 #include "run/results.hpp"
-#include "support/stopwatch.hpp"
+#include "support/activity.hpp"
 
 namespace rastercheck::internal {
 
 /// The text of the line, in at most `columns` columns. A long name loses its start.
 std::string format_progress(const Progress& progress, std::size_t columns);
 
-/// One line on standard error that overwrites itself. Silent unless that is a terminal.
-class ProgressLine {
- public:
-  ProgressLine() = default;
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-  ~ProgressLine() { clear(); }
+// There is one line on standard error that overwrites itself. It is silent unless that is a
+// terminal.
 
-  /// Cheap to call often: it writes at most ten times a second.
-  void show(const Progress& progress);
+/// Cheap to call often: it writes at most ten times a second.
+void show_progress(const Progress& progress);
 
-  /// Call this before printing anything else.
-  void clear();
-
- private:
-  std::optional<Stopwatch> since_shown_;
-  bool visible_ = false;
-};
+/// An Activity::Watcher. It gives way to show_progress(), and takes the line away at the end.
+void show_activity(const Activity* activity, bool is_new);
 
 }  // namespace rastercheck::internal

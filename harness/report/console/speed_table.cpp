@@ -1,6 +1,7 @@
 #include "report/console/speed_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "report/console/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

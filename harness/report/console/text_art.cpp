@@ -1,6 +1,7 @@
 #include "report/console/text_art.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "report/image/diff_image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

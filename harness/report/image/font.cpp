@@ -1,5 +1,7 @@
 #include "report/image/font.hpp"
 
+#include <freetype/freetype.h>
+#include <freetype/ftadvanc.h>
 #include <rastercheck/error.hpp>
 
 #include <bit>
@@ -9,8 +11,9 @@
 #include "report/image/drawing.hpp"
 #include "support/text.hpp"
 
-/// The first byte of the TrueType file that cmake/font.cmake embeds.
+/// The TrueType file that cmake/embed.cmake builds in.
 extern "C" const unsigned char rastercheck_font[];
+extern "C" const unsigned char rastercheck_font_end[];
 
 namespace rastercheck::internal {
 namespace {
@@ -31,18 +34,34 @@ std::vector<int> code_points_of(std::string_view text) {
 
 }  // namespace
 
-Font::Font(int height) : height_(height) {
-  if (stbtt_InitFont(&face_, rastercheck_font, 0) == 0) {
+struct Font::Face {
+  FT_Library library = nullptr;
+  FT_Face glyphs = nullptr;
+};
+
+Font::Font(int height)
+    : face_(new Face,
+            [](Face* face) {
+              FT_Done_FreeType(face->library);
+              delete face;
+            }),
+      height_(height) {
+  if (FT_Init_FreeType(&face_->library) != 0 ||
+      FT_New_Memory_Face(face_->library, rastercheck_font,
+                         rastercheck_font_end - &rastercheck_font[0], 0, &face_->glyphs) != 0) {
     throw Error("the font that rastercheck was built with is not a TrueType font");
   }
-  scale_ = stbtt_ScaleForPixelHeight(&face_, static_cast<float>(height));
-  stbtt_GetFontVMetrics(&face_, &ascent_, nullptr, nullptr);
-  ascent_ = static_cast<int>(std::lround(scale_ * static_cast<float>(ascent_)));
+  const FT_FaceRec& metrics = *face_->glyphs;
+  scale_ = static_cast<float>(height) / static_cast<float>(metrics.ascender - metrics.descender);
+  ascent_ = static_cast<int>(std::lround(scale_ * static_cast<float>(metrics.ascender)));
+  FT_Size_RequestRec size{FT_SIZE_REQUEST_TYPE_REAL_DIM, 0, FT_Long{height} * 64};
+  FT_Request_Size(face_->glyphs, &size);
 }
 
 float Font::advance(int code_point) const {
-  int units = 0;
-  stbtt_GetCodepointHMetrics(&face_, code_point, &units, nullptr);
+  FT_Fixed units = 0;
+  FT_Get_Advance(face_->glyphs, FT_Get_Char_Index(face_->glyphs, code_point), FT_LOAD_NO_SCALE,
+                 &units);
   return scale_ * static_cast<float>(units);
 }
 
@@ -71,17 +90,16 @@ void Font::draw(Image& image, Pixel top_left, std::string_view text, Color color
   auto pen = static_cast<float>(top_left.x);
   for (const int code_point : code_points_of(text)) {
     const float whole = std::floor(pen);
-    Size size;
-    Pixel offset;
-    const std::unique_ptr<unsigned char, void (*)(unsigned char*)> bitmap(
-        stbtt_GetCodepointBitmapSubpixel(&face_, scale_, scale_, pen - whole, 0, code_point,
-                                         &size.width, &size.height, &offset.x, &offset.y),
-        [](unsigned char* bytes) { stbtt_FreeBitmap(bytes, nullptr); });
-    const Pixel corner{static_cast<int>(whole) + offset.x, top_left.y + ascent_ + offset.y};
-    for (int y = 0; bitmap && y < size.height; ++y) {
-      for (int x = 0; x < size.width; ++x) {
-        blend(image, {corner.x + x, corner.y + y}, color, bitmap.get()[size.index({x, y})] / 255.0);
-      }
+    FT_Vector shift{std::lround(64 * (pen - whole)), 0};
+    FT_Set_Transform(face_->glyphs, nullptr, &shift);
+    if (FT_Load_Char(face_->glyphs, code_point, FT_LOAD_RENDER | FT_LOAD_NO_HINTING) != 0) continue;
+    const FT_GlyphSlotRec& glyph = *face_->glyphs->glyph;
+    const Pixel corner{static_cast<int>(whole) + glyph.bitmap_left,
+                       top_left.y + ascent_ - glyph.bitmap_top};
+    for (int y = 0; y < static_cast<int>(glyph.bitmap.rows); ++y) {
+      for (int x = 0; x < static_cast<int>(glyph.bitmap.width); ++x)
+        blend(image, {corner.x + x, corner.y + y}, color,
+              glyph.bitmap.buffer[y * glyph.bitmap.pitch + x] / 255.0);
     }
     pen += advance(code_point);
   }

@@ -1,7 +1,8 @@
 // Text in pictures, in a typeface that is built into the program.
 #pragma once
 
-#include <stb_truetype.h>
+#include <memory>
+
 #include "core/case.hpp"
 
 namespace rastercheck::internal {
@@ -23,7 +24,8 @@ class Font {
  private:
   [[nodiscard]] float advance(int code_point) const;
 
-  stbtt_fontinfo face_{};
+  struct Face;
+  std::shared_ptr<Face> face_;
   int height_;
   float scale_ = 0;
   int ascent_ = 0;

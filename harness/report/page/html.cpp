@@ -9,7 +9,7 @@
 #include "report/paths.hpp"
 
 extern "C" const char rastercheck_page[];
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "core/scene_file.hpp"
 #include "report/cells.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "core/case.hpp"
 #include "core/fragments.hpp"
 #include "core/sample_masks.hpp"
@@ -74,13 +74,14 @@ PageData page_triangle(const Case& scene, std::uint32_t index, const Contract& c
   const Triangle triangle = scene.triangle(index);
   const SetUpTriangle placed = set_up(triangle, contract);
   PageData data{{"index", index},
-                {"kind", "triangle"},
+
                 {"winding", placed.winding},
                 {"visible", placed.visible},
                 {"corners", PageData::array()},
                 {"keeps", PageData::array()}};
   for (const Vertex& v : triangle) {
     data["colors"].push_back(packed_rgba(v.color));
+    if (scene.is_plain()) continue;
     const std::string place =
         fmt::format("({}, {})", format_coordinate(v.x), format_coordinate(v.y));
     data["attributes"].push_back((scene.state.clip_space ? place : "") +

@@ -1,6 +1,6 @@
 #include "report/page/regression_test.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 #include "judge/property.hpp"
 

@@ -1,6 +1,6 @@
 #include "support/os/channel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/socket.h>
 #include <rastercheck/error.hpp>
 

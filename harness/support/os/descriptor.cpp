@@ -1,7 +1,7 @@
 #include "support/os/descriptor.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
 #include <rastercheck/error.hpp>

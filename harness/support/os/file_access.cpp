@@ -1,6 +1,6 @@
 // The parts of files.hpp that std::filesystem cannot do.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <rastercheck/error.hpp>

@@ -1,8 +1,10 @@
 #include "support/os/memory.hpp"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <ctime>
 #include <rastercheck/error.hpp>
 
 namespace rastercheck::internal {
@@ -17,7 +19,7 @@ std::shared_ptr<std::byte> map_pages(std::size_t bytes, int protection, int flag
 
 }  // namespace
 
-std::size_t page_bytes() { return getpagesize(); }
+std::size_t page_bytes() { return sysconf(_SC_PAGESIZE); }
 
 std::shared_ptr<std::byte> reserve_addresses(std::size_t bytes) {
   return map_pages(bytes, PROT_NONE, MAP_PRIVATE | MAP_NORESERVE);
@@ -30,7 +32,11 @@ bool set_accessible(void* first, std::size_t bytes, bool accessible) {
 std::shared_ptr<std::byte> map_shared(std::size_t bytes) { return map_shared(Descriptor(), bytes); }
 
 Descriptor make_memory_file(std::size_t bytes) {
-  Descriptor file(memfd_create("rastercheck", MFD_CLOEXEC));
+  static int made = 0;
+  const std::string name = "/rastercheck-" + std::to_string(getpid()) + "-" +
+                           std::to_string(std::time(nullptr)) + "-" + std::to_string(++made);
+  Descriptor file(shm_open(name.c_str(), O_RDWR | O_CREAT | O_EXCL, S_IRUSR | S_IWUSR));
+  if (file.is_open()) shm_unlink(name.c_str());
   if (!file.is_open() || ftruncate(file.get(), static_cast<off_t>(bytes)) != 0)
     throw Error("cannot create memory to share with a worker");
   return file;

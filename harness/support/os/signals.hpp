@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <exception>
 
+#include "support/activity.hpp"
+
 namespace rastercheck::internal {
 
 class Interrupted : public std::exception {
@@ -30,7 +32,9 @@ void die_if_interrupted();
 /// is dumped.
 void note_fault_address(std::atomic<std::uintptr_t>& address);
 
+/// Every long loop calls this, which also keeps the progress line alive.
 inline void throw_if_interrupted() {
+  Activity::tick();
   if (interrupt_signal() != 0) throw Interrupted();
 }
 

@@ -7,6 +7,7 @@
 #include <sched.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <algorithm>
 #include <rastercheck/error.hpp>
 
 #include <memory>
@@ -23,8 +24,11 @@ std::filesystem::path path_of_this_program() {
 }
 
 int usable_cores() {
+#ifdef CPU_COUNT  // POSIX does not know of a process that is kept to some of them.
   cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return std::max(1, static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN)));
 }
 
 bool output_is_a_terminal() { return isatty(STDOUT_FILENO) != 0; }

@@ -1,6 +1,6 @@
 #include "infer/diagnose/calls/call_diagnosis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/Random.h>
 #include <algorithm>
 

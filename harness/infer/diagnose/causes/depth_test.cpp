@@ -1,5 +1,5 @@
 // The causes of a wrong depth test.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "core/contract/settings.hpp"

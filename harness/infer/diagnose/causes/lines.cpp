@@ -1,5 +1,6 @@
 // The causes of a wrong line.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <set>
 

@@ -1,5 +1,5 @@
 // The causes of a wrong scissor.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 #include "core/contract/terms.hpp"

@@ -1,5 +1,5 @@
 // The causes of a wrong texel.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <bit>
 

@@ -1,5 +1,5 @@
 // The causes of a wrong cut at the view volume.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "core/contract/settings.hpp"

@@ -25,7 +25,7 @@ function recordAddress() {
 }
 
 /** @param {Triangle} triangle @param {Viewing} viewing */
-function describeCorners({ corners, colors, attributes }, { picture, scene }) {
+function describeCorners({ corners, colors, attributes = ["", "", ""] }, { picture, scene }) {
   const isText = scene.inClipSpace || scene.hasShapes;
   return (isText ? attributes : corners).map((_, i) => {
     const place = `${isText ? "" : `(${corners[i].join(",\u00a0")})`}${attributes[i]} `;
@@ -39,7 +39,7 @@ function describeCorners({ corners, colors, attributes }, { picture, scene }) {
 function showTriangles(viewing) {
   const { tint } = readPalette();
   const rows = viewing.scene.triangles.map((triangle) => {
-    const { index, kind, corners, winding } = triangle;
+    const { index, kind = "triangle", corners, winding } = triangle;
     const name = `${capitalized(kind)} ${index}`;
     const box = make("input", { type: "checkbox", "aria-label": name });
     box.checked = !viewing.off.has(index);

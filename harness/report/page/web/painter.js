@@ -217,7 +217,7 @@ export class Painter {
       pen.stroke();
     }
     for (const { kind, corners } of few ? triangles : []) {
-      if (kind.startsWith("line")) this.label("start", camera.toScreen(corners[0]));
+      if (kind?.startsWith("line")) this.label("start", camera.toScreen(corners[0]));
     }
     if (triangles.length > 4 || inClipSpace || hasShapes) return;
     // A corner's name lies just inside its own triangle, apart from those of its neighbours.

@@ -5,10 +5,10 @@
 /**
  * @typedef {object} Triangle
  * @property {number} index
- * @property {string} kind "triangle", or the name of another shape, whose corners are its outline.
+ * @property {string} [kind] The name of a shape that is no triangle, whose corners are its outline.
  * @property {Point[]} corners Already snapped. Empty if one is not finite. In clip space, those of
  *   the part that is in view or near it.
- * @property {string[]} attributes z, w, u and v of each vertex, and its x and y if those are no corner.
+ * @property {string[]} [attributes] Each vertex's z, w, u and v, and x and y if those are no corner.
  * @property {number[]} colors 0xRRGGBBAA for each corner.
  * @property {number} winding 1 is clockwise on the screen, and 0 has no area.
  * @property {boolean} visible It has area and is not culled.
