@@ -23,8 +23,9 @@ std::vector<Uv> simpler_uvs(Uv uv) {
 int number_cost(float value) {
   if (value == 0) return 0;
   int digits = 2 * std::max(std::ilogb(value) + 1, 0) + (value < 0 ? 2 : 1);
-  for (double rest = value; rest != std::trunc(rest); rest *= 2) ++digits;
-  return digits;
+  int fraction = 0;
+  while (std::fmod(value, std::ldexp(1.0, -fraction)) != 0 && std::isfinite(value)) ++fraction;
+  return digits + fraction;
 }
 
 }  // namespace rastercheck::internal

@@ -192,6 +192,18 @@ bool only_names_the_next(Words words) {
          });
 }
 
+/// Otherwise {{x, y}, {r, g, b}} would pass for two points.
+void expect_alike(const LineReader& in, std::span<const VertexReader> own, bool in_threes) {
+  const auto differs = [&](const VertexReader& point) { return point.numbers != own[0].numbers; };
+  if (!in_threes && std::ranges::any_of(own, differs))
+    in.fail("the points must all be written alike; put 'color' before a colour");
+  if (std::ranges::any_of(own, differs) || (in_threes && own.size() > 1 && own.size() % 3 != 0)) {
+    in.fail(
+        "expected one point or three for each triangle, all written alike; put 'color' before a "
+        "colour");
+  }
+}
+
 void add_points(const LineReader& in, Words words, bool finite, bool in_threes,
                 std::vector<VertexReader>& points) {
   const std::size_t first = points.size();
@@ -214,16 +226,7 @@ void add_points(const LineReader& in, Words words, bool finite, bool in_threes,
     }
     words = words.subspan(1);
   }
-  // Otherwise {{x, y}, {r, g, b}} would pass for two points.
-  const std::span own = std::span(points).subspan(first);
-  const auto differs = [&](const VertexReader& point) { return point.numbers != own[0].numbers; };
-  if (!in_threes && std::ranges::any_of(own, differs))
-    in.fail("the points must all be written alike; put 'color' before a colour");
-  if (std::ranges::any_of(own, differs) || (in_threes && own.size() > 1 && own.size() % 3 != 0)) {
-    in.fail(
-        "expected one point or three for each triangle, all written alike; put 'color' before a "
-        "colour");
-  }
+  expect_alike(in, std::span(points).subspan(first), in_threes);
 }
 
 }  // namespace

@@ -58,6 +58,18 @@ std::string_view texture_beyond_contract(const Case& scene, const Contract& cont
   return "";
 }
 
+std::string_view polygon_beyond_contract(std::span<const Vertex> corners, Size canvas,
+                                         const Contract& contract) {
+  if (!is_convex(snapped_corners(corners, contract)))
+    return "a polygon is not convex once it is snapped";
+  const Case fan = limits_triangles(contract) ? fan_of(corners, canvas) : Case{};
+  for (std::size_t t = 0; t < fan.count(); ++t) {
+    const std::string_view reason = beyond_contract(fan.triangle(t), canvas, contract);
+    if (!reason.empty()) return reason;
+  }
+  return "";
+}
+
 std::string_view shape_beyond_contract(const Case& scene, std::size_t index,
                                        const Contract& contract) {
   const Shape& shape = scene.shapes[index];
@@ -69,14 +81,7 @@ std::string_view shape_beyond_contract(const Case& scene, std::size_t index,
       return "the contract has point-size=whole";
   }
   if (shape.primitive == Primitive::triangle || shape.primitive == Primitive::polygon) {
-    if (!is_convex(snapped_corners(corners, contract)))
-      return "a polygon is not convex once it is snapped";
-    const Case fan = limits_triangles(contract) ? fan_of(corners, scene.canvas) : Case{};
-    for (std::size_t t = 0; t < fan.count(); ++t) {
-      const std::string_view reason = beyond_contract(fan.triangle(t), scene.canvas, contract);
-      if (!reason.empty()) return reason;
-    }
-    return "";
+    return polygon_beyond_contract(corners, scene.canvas, contract);
   }
   const double reach = shape.primitive == Primitive::point ? shape.size / 2 : 0;
   for (std::size_t i = 0; i < corners.size(); ++i) {

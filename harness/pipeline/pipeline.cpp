@@ -5,24 +5,73 @@
 namespace rastercheck::internal {
 namespace {
 
+/// The stages' own arithmetic for linear colours, on all four channels at once.
+class PlainShader {
+ public:
+  static bool suits(const Model& model) {
+    return model.overrides.empty() && is_interpolated(model.interpolate.shading) &&
+           model.interpolate.color_space == ColorSpace::linear &&
+           model.store.color_space == ColorSpace::linear;
+  }
+
+  PlainShader(const Triangle& triangle, Shading shading) {
+    for (int i = 0; i < 3; ++i) {
+      const auto [r, g, b, a] = triangle[i].color;
+      low_[i] = Pair{1.0 * r, 1.0 * g};
+      high_[i] = Pair{1.0 * b, 1.0 * a};
+      w_[i] = triangle[i].w;
+      divides_ = divides_ || (shading == Shading::perspective && w_[i] != 1);
+    }
+  }
+
+  Color operator()(EdgeValues e) const {
+    if (divides_) e = {e[0] / w_[0], e[1] / w_[1], e[2] / w_[2]};
+    const double total = e[0] + e[1] + e[2];
+    const auto mix = [&](const std::array<Pair, 3>& c) {
+      const Pair value = (e[0] * c[0] + e[1] * c[1] + e[2] * c[2]) / total + 0.5;
+      const Pair raised = value > 0 ? value : 0;
+      return raised < 255 ? raised : 255;
+    };
+    const Pair low = mix(low_);
+    const Pair high = mix(high_);
+    const auto byte = [](double value) { return static_cast<std::uint8_t>(value); };
+    return {byte(low[0]), byte(low[1]), byte(high[0]), byte(high[1])};
+  }
+
+ private:
+  using Pair = double __attribute__((vector_size(16)));
+  std::array<Pair, 3> low_{};
+  std::array<Pair, 3> high_{};
+  std::array<double, 3> w_{};
+  bool divides_ = false;
+};
+
 void append_colors(const DrawnTriangle& triangle, std::span<const Span> spans,
                    std::vector<Color>& colors) {
   const Model& model = triangle.model;
   const auto& [a, b, c] = triangle.set_up.corners;
   const double sign = triangle.set_up.winding;
   const EdgeValues slopes{sign * (b.y - c.y), sign * (c.y - a.y), sign * (a.y - b.y)};
-  for (const Span& span : spans) {
-    // Every value along the span lies between 0 and twice the area, so nothing cancels badly.
-    const EdgeValues start = model.cover.edge_values(triangle.set_up, {span.begin, span.y});
-    for (int step = 0; step < span.end - span.begin; ++step) {
-      Shade shade = model.interpolate(
-          triangle.given,
-          {start[0] + step * slopes[0], start[1] + step * slopes[1], start[2] + step * slopes[2]});
-      for (const StageOverride* change : model.overrides)
-        change->interpolate(triangle, {span.begin + step, span.y}, shade);
-      colors.push_back(model.store(shade));
+  const auto each_pixel = [&](const auto& color_at) {
+    for (const Span& span : spans) {
+      // Every value along the span lies between 0 and twice the area, so nothing cancels badly.
+      const EdgeValues start = model.cover.edge_values(triangle.set_up, {span.begin, span.y});
+      for (int step = 0; step < span.end - span.begin; ++step) {
+        colors.push_back(color_at(
+            {start[0] + step * slopes[0], start[1] + step * slopes[1], start[2] + step * slopes[2]},
+            Pixel{span.begin + step, span.y}));
+      }
     }
+  };
+  if (PlainShader::suits(model)) {
+    const PlainShader shader(triangle.given, model.interpolate.shading);
+    return each_pixel([&](EdgeValues weights, Pixel /*pixel*/) { return shader(weights); });
   }
+  each_pixel([&](EdgeValues weights, Pixel pixel) {
+    Shade shade = model.interpolate(triangle.given, weights);
+    for (const StageOverride* change : model.overrides) change->interpolate(triangle, pixel, shade);
+    return model.store(shade);
+  });
 }
 
 Fragments run_stages(const Case& scene, const Model& model, bool colors, std::uint64_t* ties) {

@@ -112,10 +112,8 @@ void GuardedCanvas::poison_margins(bool poisoned) const {
 void GuardedCanvas::take(Span span, bool colors, Fragments& out) {
   const std::size_t row = static_cast<std::size_t>(span.y) * view_.stride;
   if (colors) {
-    const std::size_t before = out.colors.size();
-    out.colors.resize(before + span.end - span.begin);
-    std::memcpy(&out.colors[before], first_ + row + span.begin,
-                (span.end - span.begin) * sizeof(Color));
+    const Color* pixels = view_.pixels + row;
+    out.colors.insert(out.colors.end(), pixels + span.begin, pixels + span.end);
   }
   take_counts(span, out);
 }
@@ -123,10 +121,13 @@ void GuardedCanvas::take(Span span, bool colors, Fragments& out) {
 void GuardedCanvas::take_counts(Span span, Fragments& out) {
   const std::size_t row = static_cast<std::size_t>(span.y) * view_.stride;
   out.spans.push_back(span);
-  for (int x = span.begin; x < span.end; ++x) {
+  const std::span counts(&counts_[row + span.begin], span.end - span.begin);
+  std::uint8_t any = 0;
+  for (const std::uint8_t count : counts) any |= count;
+  for (int x = span.begin; any > 1 && x < span.end; ++x) {
     if (counts_[row + x] > 1) out.repeated.push_back({x, span.y});
-    counts_[row + x] = 0;
   }
+  std::ranges::fill(counts, 0);
 }
 
 std::uint8_t GuardedCanvas::blank_byte(std::size_t offset) const {

@@ -1,4 +1,4 @@
-// Finding where runs of a colour end. The whole canvas is searched after every call, so this is
+// Finding where runs of a colour end. The whole canvas is searched after every case, so this is
 // the harness's hottest loop.
 #pragma once
 
@@ -39,7 +39,12 @@ inline bool all_equal(const std::uint32_t* pixels, std::size_t count, std::uint3
 inline std::size_t count_equal(const std::uint32_t* pixels, std::size_t count,
                                std::uint32_t value) {
   std::size_t at = 0;
-  while (at + 32 <= count && all_equal<32>(pixels + at, value)) at += 32;
+  constexpr std::size_t long_run = 512;
+  while (at + 32 <= count && all_equal<32>(pixels + at, value)) {
+    at += 32;
+    while (at % long_run == 0 && at + long_run <= count && all_equal(pixels + at, long_run, value))
+      at += long_run;
+  }
   while (at + 4 <= count && all_equal<4>(pixels + at, value)) at += 4;
   while (at < count && pixels[at] == value) ++at;
   return at;

@@ -6,7 +6,7 @@
 namespace rastercheck::internal {
 
 bool is_worth_windows(const Case& scene) {
-  constexpr std::size_t least_area = 8192;
+  constexpr std::size_t least_area = 2048;
   return scene.count() > 1 && scene.canvas.area() >= least_area && !scene.state.clip_space &&
          scene.state.samples == 1;
 }

@@ -162,13 +162,13 @@ HWY_INLINE void shade_tiny(Batch& batch, int t, const Slice& slice) {
   }
 }
 
-HWY_INLINE void draw_tiny(const Slice& slice, const Batch& batch, int t, std::uint32_t* nowhere) {
+HWY_INLINE void draw_tiny(const Slice& slice, const Batch& batch, int t, std::uint32_t& nowhere) {
   const auto pixels = reinterpret_cast<std::uintptr_t>(slice.at(0, 0));
 #pragma GCC unroll 4
   for (int i = 0; i < 4; ++i) {
     // A choice of pointers would be compiled as a branch, which no processor can predict.
     const std::intptr_t place = batch.places[i][t];
-    const std::uintptr_t to_nowhere = reinterpret_cast<std::uintptr_t>(nowhere + 1) - pixels;
+    const std::uintptr_t to_nowhere = reinterpret_cast<std::uintptr_t>(&nowhere + 1) - pixels;
     const std::uintptr_t address = pixels + 4 * place + (to_nowhere & place >> 63);
     *reinterpret_cast<std::uint32_t*>(address) = batch.shades[i][t];  // NOLINT(*-int-to-ptr)
   }
@@ -268,7 +268,7 @@ void draw_batches(const Slice& whole, const rastercheck_vertex* vertices,
     for (int t = 0; t < count; ++t) {
       const auto corner = [&](int i) { return vertices[indices[3 * t + i]]; };
       if (batch.path[t] == tiny) {
-        draw_tiny(slice, batch, t, &nowhere);
+        draw_tiny(slice, batch, t, nowhere);
       } else if (HWY_LIKELY(batch.path[t] == small)) {
         draw_small(slice, batch, t);
       } else if (batch.path[t] == large) {

@@ -42,7 +42,8 @@ TEST(ApiFeatures, KeepsEveryPartOfAScene) {
 
 TEST(ApiFeatures, KeepsShapesAndSamples) {
   const std::string shapes =
-      "rastercheck-scene 2\ncanvas 4 4\nvertex 0 0\nvertex 3 1\nvertex 2 2\nline 0 1\npoint 2 size 3\n";
+      "rastercheck-scene 2\ncanvas 4 4\nvertex 0 0\nvertex 3 1\nvertex 2 2\nline 0 1\npoint 2 size "
+      "3\n";
   const Scene scene = parse_scene(shapes);
   EXPECT_EQ(scene.shapes.at(0).primitive, RASTERCHECK_LINES);
   EXPECT_EQ(scene.shapes.at(1).size, 3);

@@ -7,6 +7,7 @@ The exit status is 1 if a target is missed, and 2 if a measurement could not be 
 import argparse
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -31,6 +32,33 @@ def timed(command: list[str], **environment: str) -> float:
     if ran.returncode != 0:
         give_up(f"{' '.join(command)} ended with {ran.returncode}:\n{ran.stdout}{ran.stderr}")
     return time.perf_counter() - start
+
+
+def cost(command: list[str], status: int = 0) -> tuple[float, float]:
+    """Processor seconds with the workers', and the peak megabytes of any one process."""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as run:
+        _, ended, usage = os.wait4(run.pid, 0)
+    if os.waitstatus_to_exitcode(ended) != status:
+        give_up(f"{' '.join(command)} did not end with {status}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def frame_scene(cells: int, side: int) -> str:
+    """A canvas that is covered by a jittered grid of coloured quads."""
+    dice = random.Random(1)
+
+    def place(line: int) -> float:
+        jitter = 0 if line in (0, cells) else dice.uniform(-0.24, 0.24)
+        return round((line + jitter) * side / cells * 16) / 16
+
+    lines = [f"canvas {side} {side}"]
+    lines += [f"vertex {place(x)} {place(y)} color #{dice.getrandbits(24):06x}"
+              for y in range(cells + 1) for x in range(cells + 1)]
+    for above in (y * (cells + 1) + x for y in range(cells) for x in range(cells)):
+        below = above + cells + 1
+        lines += [f"triangle {above} {above + 1} {below + 1}",
+                  f"triangle {above} {below + 1} {below}"]
+    return "\n".join(lines)
 
 
 def processor() -> str:
@@ -97,6 +125,37 @@ class Bench:
                   f"{target}×{'' if ratio >= target else ', MISSED'} |")
         return all(ratio >= target for _, _, ratio, _, target in rows)
 
+    def scenes(self) -> bool:
+        def on_frame(verb: str, cells: int, side: int) -> list[str]:
+            scene = self.out / f"{cells}-{side}.scene"
+            scene.write_text(frame_scene(cells, side), encoding="ascii")
+            out = self.out / ("frame.png" if verb == "render" else "replay")
+            return [f"{self.options.build}/bin/rastercheck", verb, "fixed-point", str(scene),
+                    "--out", str(out)]
+
+        faulty = f"{self.options.build}/mutants/horizontals-inverted.so"
+        # Each has its command, its exit status, the row that it is held to and the most times that.
+        trials = [
+            ("`render` of 9,800 triangles on 1024²", on_frame("render", 70, 1024), 0, 0, 1),
+            ("`replay` of that frame", on_frame("replay", 70, 1024), 0, 0, 15),
+            ("`replay` of ten times the triangles", on_frame("replay", 221, 1024), 0, 1, 10),
+            ("`replay` of ten times the area", on_frame("replay", 70, 3238), 0, 1, 10),
+            ("default `check` of `fixed-point`", self.check("fixed-point", "-j1"), 0, 4, 1),
+            ("default `check` of a mutant", self.check(faulty, "-j1"), 1, 4, 3),
+        ]
+        rounds = [[cost(command, status) for _, command, status, _, _ in trials]
+                  for _ in range(self.options.rounds)]
+        got = [[statistics.median(each[row][column] for each in rounds) for column in (0, 1)]
+               for row in range(len(trials))]
+        print("| run | processor time, s | peak MB | ratios |\n|---|--:|--:|---|")
+        met = True
+        for (title, _, _, base, most), (seconds, megabytes) in zip(trials, got):
+            ratios = seconds / got[base][0], megabytes / got[base][1]
+            met = met and max(ratios) <= most
+            print(f"| {title} | {seconds:.2f} | {megabytes:.0f} | {ratios[0]:.1f}× and "
+                  f"{ratios[1]:.1f}× row {base + 1}{'' if max(ratios) <= most else ', MISSED'} |")
+        return met
+
     def program(self, name: str, *arguments: str) -> bool:
         path = self.options.build / "tests/bench" / name
         if not path.exists():
@@ -148,7 +207,7 @@ class Bench:
 
 
 def main() -> int:
-    parts = ["harness", "stages", "exhaustive", "tiled", "memory"]
+    parts = ["harness", "scenes", "stages", "exhaustive", "tiled", "memory"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help=f"any of {', '.join(parts)} (default: all but memory)")

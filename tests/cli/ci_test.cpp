@@ -177,6 +177,31 @@ TEST(HostileNames, StayTextInReportsCommandsAndTheCompilerCall) {
   EXPECT_FALSE(fs::exists(here / "ran"));
 }
 
+TEST(CiReports, JUnitHasTimesAndATimestamp) {
+  const Workspace here;
+  ASSERT_EQ(
+      here.shell("rastercheck check scanline -p coverage --cases 2000 --jobs 1 --out out").status,
+      0);
+  const auto seconds = [&](const char* path) {
+    return std::stod(xpath_text(here, "out/junit.xml", path));
+  };
+  EXPECT_GT(seconds("//testcase/@time"), 0);
+  EXPECT_GT(seconds("//testsuite/@time"), seconds("//testcase/@time"));
+  EXPECT_EQ(seconds("/testsuites/@time"), seconds("//testsuite/@time"));
+  EXPECT_THAT(xpath_text(here, "out/junit.xml", "//testsuite/@timestamp"),
+              testing::MatchesRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9:]{8}"));
+}
+
+TEST(CiReports, ReplayASubjectWhoseNameIsNotUtf8) {
+  const Workspace here;
+  const std::string name = R"sh("$(printf 'caf\351.so')")sh";
+  const Ran ran = here.shell("cp " + mutant("horizontals-inverted") + " " + name +
+                             " && rastercheck check -p coverage --jobs 1 ./" + name);
+  ASSERT_EQ(ran.status, 1) << ran.err;
+  const Ran again = here.shell(here.result("coverage")["failure"]["replay"].get<std::string>());
+  EXPECT_EQ(again.status, 1) << again.err;
+}
+
 TEST(Manners, ColourIsForTerminalsWithoutNoColor) {
   const Workspace here;
   write_reports(sample_results(), here / "out");

@@ -33,21 +33,21 @@ TEST(ShapeScenes, TakeCornersInPlaceOrByNumber) {
 }
 
 TEST(ShapeScenes, StillTakePastedPointsForTheCornersOfATriangle) {
-  const Case scene = parse_scene("canvas 4 4\nPoint a = {0, 0};\nPoint b = {4, 0};\nPoint c = {0, 4};");
+  const Case scene =
+      parse_scene("canvas 4 4\nPoint a = {0, 0};\nPoint b = {4, 0};\nPoint c = {0, 4};");
   EXPECT_TRUE(scene.is_plain());
   EXPECT_EQ(scene.count(), 1);
 }
 
 TEST(ShapeScenes, AreRefusedWithTheCause) {
-  for (const auto& [body, cause] :
-       {std::pair{"polygon (0, 0) (4, 0) (1, 1) (0, 4)", "convex"},
-        {"polygon (0, 0) (4, 4) (4, 0) (0, 4)", "convex"},
-        {"line (0, 0) (1, 1) (2, 2)", "line"},
-        {"point (1, 1) size 0", "size"},
-        {"vertex 0 0\nline 0 1", "vertex index"},
-        {"samples 3\n(0, 0) (1, 0) (0, 1)", "samples"},
-        {"samples 4\nline (0, 0) (1, 1)", "triangles"},
-        {"depth-test\nline (0, 0) (1, 1)", "triangles"}}) {
+  for (const auto& [body, cause] : {std::pair{"polygon (0, 0) (4, 0) (1, 1) (0, 4)", "convex"},
+                                    {"polygon (0, 0) (4, 4) (4, 0) (0, 4)", "convex"},
+                                    {"line (0, 0) (1, 1) (2, 2)", "line"},
+                                    {"point (1, 1) size 0", "size"},
+                                    {"vertex 0 0\nline 0 1", "vertex index"},
+                                    {"samples 3\n(0, 0) (1, 0) (0, 1)", "samples"},
+                                    {"samples 4\nline (0, 0) (1, 1)", "triangles"},
+                                    {"depth-test\nline (0, 0) (1, 1)", "triangles"}}) {
     EXPECT_THAT(error_of([text = std::string("canvas 4 4\n") + body] { parse_scene(text); }),
                 HasSubstr(cause))
         << body;

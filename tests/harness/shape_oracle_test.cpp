@@ -1,4 +1,5 @@
-// The reference pictures of polygons, lines, points and samples, and what the judges of lines allow.
+// The reference pictures of polygons, lines, points and samples, and what the judges of lines
+// allow.
 #include <gmock/gmock.h>
 
 #include "core/scene_file.hpp"
@@ -18,7 +19,8 @@ std::string drawn(const std::string& text, std::string_view contract = "") {
 
 TEST(PolygonOracle, KeepsTheTopAndLeftSidesFromAnyCornerAndInEitherDirection) {
   for (const char* corners :
-       {"(0.5, 0.5) (2.5, 0.5) (2.5, 2.5) (0.5, 2.5)", "(2.5, 2.5) (2.5, 0.5) (0.5, 0.5) (0.5, 2.5)",
+       {"(0.5, 0.5) (2.5, 0.5) (2.5, 2.5) (0.5, 2.5)",
+        "(2.5, 2.5) (2.5, 0.5) (0.5, 0.5) (0.5, 2.5)",
         "(1.5, 0.5) (2.5, 0.5) (2.5, 0.5) (2.5, 2.5) (0.5, 2.5) (0.5, 0.5)"}) {
     const std::string scene = std::string("canvas 3 3\npolygon ") + corners;
     EXPECT_EQ(drawn(scene), picture("##.", "##.", "...")) << corners;
@@ -129,7 +131,8 @@ TEST(PointOracle, DrawsSquaresByTheirTieRuleAndDiscsByDistance) {
 
 TEST(SampleOracle, HasTheStandardFourSamplesEachWithTheTieRule) {
   const auto mask = [](const std::string& corners) {
-    const Fragments masks = picture_of(parse_scene("canvas 1 1\nsamples 4\n" + corners), Contract{});
+    const Fragments masks =
+        picture_of(parse_scene("canvas 1 1\nsamples 4\n" + corners), Contract{});
     return masks.colors.empty() ? 0 : masks.colors[0].r;
   };
   // The samples are at (6, 2), (14, 6), (2, 10) and (10, 14) sixteenths.

@@ -130,8 +130,12 @@ TEST(ObjFile, NamesTheLineAndCauseOfWhatIsBroken) {
     EXPECT_THAT(obj_error(one_face + line + "\nf 1 2 3\n"),
                 testing::AllOf(testing::StartsWith("a.obj:5: "), testing::HasSubstr(cause)));
   }
-  EXPECT_EQ(obj_error(three_vertices), "a.obj:3: the model has no faces; 'render --splats' draws a cloud of points");
+  EXPECT_EQ(obj_error(three_vertices),
+            "a.obj:3: the model has no faces; 'render --splats' draws a cloud of points");
   EXPECT_EQ(obj_error(""), "a.obj:1: the model has no faces");
+  EXPECT_EQ(obj_error("csh -touch x"), "a.obj:1: the model has no faces");
+  EXPECT_THAT(obj_error("call b.obj"),
+              testing::HasSubstr("a.obj:1: 'call' brings in another file"));
   EXPECT_THAT(obj_error("\nv 0 \\\n0 \\\n0\n#\nf 1 1 2"), testing::StartsWith("a.obj:6: "));
 }
 

@@ -38,14 +38,26 @@ static inline Point pixel_of(rastercheck_vertex v) {
   return (Point){(int64_t)floorf(v.x), (int64_t)floorf(v.y)};
 }
 
+static inline bool sorts_ends(void) {
+  return IS("sorted-ends") || IS("sorted-line-divides-down") || IS("sorted-ends-leave-colors");
+}
+
+static inline int64_t first_error(int64_t length) {
+  if (IS("error-term-starts-at-zero") || IS("sorted-line-divides-down")) return 1 - 2 * length;
+  return (IS("early-ties") || IS("line-ties-inverted")) - length;
+}
+
+static inline void plot_step(const Target* to, Point p, bool steep, rastercheck_color color) {
+  plot(to, steep ? p.y : p.x, steep ? p.x : p.y, color);
+}
+
 static inline void draw_bresenham(const Target* to, rastercheck_vertex a, rastercheck_vertex b,
                                   bool in_strip) {
   Point p = pixel_of(a);
   Point q = pixel_of(b);
   const bool steep = llabs(q.y - p.y) > llabs(q.x - p.x) && !IS("steep-lines-step-along-x");
   if (steep) p = (Point){p.y, p.x}, q = (Point){q.y, q.x};
-  if ((IS("sorted-ends") || IS("sorted-line-divides-down") || IS("sorted-ends-leave-colors")) &&
-      p.x > q.x) {
+  if (sorts_ends() && p.x > q.x) {
     const Point first = p;
     const rastercheck_color color = a.color;
     p = q, q = first;
@@ -58,18 +70,13 @@ static inline void draw_bresenham(const Target* to, rastercheck_vertex a, raster
   if (IS("line-of-no-length-skipped") && length == 0) return;
   const bool is_open =
       IS("open-ends") || IS("last-pixel-left-out") || (in_strip && IS("strip-skips-joints"));
-  int64_t error =
-      (IS("error-term-starts-at-zero") || IS("sorted-line-divides-down") ? 1 - 2 * length
-                                                                         : -length) +
-      (IS("early-ties") || IS("line-ties-inverted"));
+  int64_t error = first_error(length);
   for (int64_t i = 0; i <= length - is_open + IS("line-overshoots"); ++i, p.x += way.x) {
     const rastercheck_color color = color_along(a, b, (double)i, (double)length);
-    if (i > 0 || !in_strip || !IS("strip-skips-joints"))
-      plot(to, steep ? p.y : p.x, steep ? p.x : p.y, color);
+    if (i > 0 || !in_strip || !IS("strip-skips-joints")) plot_step(to, p, steep, color);
     for (error += 2 * rise; error > 0 && i < length; error -= 2 * length) {
       p.y += way.y;
-      if (IS("line-steps-one-axis-at-a-time"))
-        plot(to, steep ? p.y : p.x, steep ? p.x : p.y, color);
+      if (IS("line-steps-one-axis-at-a-time")) plot_step(to, p, steep, color);
     }
   }
 }
@@ -87,13 +94,14 @@ static inline void draw_dda(const Target* to, rastercheck_vertex a, rastercheck_
   const double start = IS("dda-truncates") ? 0.5 : 0;
   double x = a.x - start;
   double y = a.y - start;
-  for (int i = 0; i <= (int)length; ++i, x += dx, y += dy) {
+  for (int i = 0; i <= (int)length; ++i) {
     if (IS("dda-by-a-share-in-floats") && length > 0) {
       /* The longer axis is truncated too, so a product that falls short loses a step. */
       const float share = (float)i * (1 / (float)length);
       if (fabs(dx) == 1) x = a.x + truncf(share * (b.x - a.x));
     }
     plot(to, (int64_t)floor(x), (int64_t)floor(y), color_along(a, b, i, length));
+    x += dx, y += dy;
   }
 }
 

@@ -24,7 +24,7 @@ class EchoCall {
   }
 
   public static void main(String[] arguments) {
-    Rastercheck.serve(
-        null, null, EchoCall::draw, "input=either features=depth,texture,near-clip,scissor,point,multisample");
+    Rastercheck.serve(null, null, EchoCall::draw,
+        "input=either features=depth,texture,near-clip,scissor,point,multisample");
   }
 }

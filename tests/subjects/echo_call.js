@@ -16,4 +16,7 @@ function drawCall(canvas, call) {
   }
 }
 
-serve(null, { drawCall, contract: "input=either features=depth,texture,near-clip,scissor,point,multisample" });
+serve(null, {
+  drawCall,
+  contract: "input=either features=depth,texture,near-clip,scissor,point,multisample",
+});

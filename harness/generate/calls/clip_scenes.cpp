@@ -97,18 +97,18 @@ void cut_quad(ClipBuilder& b) {
       {random.between(0, canvas.width - 1), random.between(0, canvas.height - 1)}, b.contract);
   const Point middle{2 * sample.x / canvas.width - 1, 2 * sample.y / canvas.height - 1};
   // No float holds a slope of thirds, fifths or sevenths, so its ties are the hardest.
-  Point way = random.pick<Point>({{1, 0},
-                                  {1, 1},
-                                  {2, 1},
-                                  {1, 3},
-                                  {1, 3},
-                                  {2, 3},
-                                  {2, 3},
-                                  {4, 3},
-                                  {1, 5},
-                                  {3, 5},
-                                  {5, 3},
-                                  {2, 7}});
+  auto way = random.pick<Point>({{1, 0},
+                                 {1, 1},
+                                 {2, 1},
+                                 {1, 3},
+                                 {1, 3},
+                                 {2, 3},
+                                 {2, 3},
+                                 {4, 3},
+                                 {1, 5},
+                                 {3, 5},
+                                 {5, 3},
+                                 {2, 7}});
   if (random.one_in(4)) std::swap(way.x, way.y);
   way.x *= random.sign();
   const Point along{2 * way.x / canvas.width, 2 * way.y / canvas.height};

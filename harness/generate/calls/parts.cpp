@@ -20,7 +20,7 @@ Case small_mesh(Random& random, const Contract& contract, int size, Coloring col
 void add_quad(Case& scene, Random& random, const Contract& contract,
               std::array<Vertex, 4> corners) {
   if (random.one_in(2)) std::ranges::reverse(corners);
-  std::ranges::rotate(corners, corners.begin() + random.between(0, 3));
+  std::rotate(corners.begin(), corners.begin() + random.between(0, 3), corners.end());
   const int winding = set_up({corners[0], corners[1], corners[2]}, contract).winding;
   if (is_culled(winding, contract.cull)) std::swap(corners[1], corners[3]);
   const auto first = static_cast<std::uint32_t>(scene.vertices.size());

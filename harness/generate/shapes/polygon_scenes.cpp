@@ -37,8 +37,9 @@ void add_polygon(ShapeBuilder& shapes, std::vector<Point> corners) {
   if (random.one_in(2)) std::ranges::reverse(corners);
   if (is_culled(winding_of_polygon(corners), shapes.mesh.contract.cull))
     std::ranges::reverse(corners);
-  std::ranges::rotate(corners,
-                      corners.begin() + random.between(0, static_cast<int>(corners.size()) - 1));
+  std::rotate(corners.begin(),
+              corners.begin() + random.between(0, static_cast<int>(corners.size()) - 1),
+              corners.end());
   const bool as_triangle = corners.size() == 3 && shapes.scene.count() > 0 && random.one_in(2);
   shapes.add(as_triangle ? Primitive::triangle : Primitive::polygon, corners);
 }

@@ -11,7 +11,7 @@
 #ifndef RASTERCHECK_PLUGIN_H
 #define RASTERCHECK_PLUGIN_H
 
-/* NOLINTBEGIN(modernize-*,misc-definitions-in-headers): this header is also C. */
+/* NOLINTBEGIN(modernize-*,misc-definitions-in-headers,*-identifier-naming): it is also C. */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -214,6 +214,6 @@ __attribute__((weak)) uint32_t rastercheck_abi_version(void) { return RASTERCHEC
 #ifdef __cplusplus
 }
 #endif
-/* NOLINTEND(modernize-*,misc-definitions-in-headers) */
+/* NOLINTEND(modernize-*,misc-definitions-in-headers,*-identifier-naming) */
 
 #endif

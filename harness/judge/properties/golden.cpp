@@ -30,6 +30,34 @@ bool golden_tolerates(const Case& scene, const Contract& contract, const Fragmen
   return d.defect == Defect::missing;
 }
 
+/// Conventions differ on which triangle draws a shared sample, but agree that one does.
+Differences holes_in(Subject& subject, const Contract& contract, const Case& scene,
+                     const Fragments& expected, const Fragments& drawn) {
+  Differences found;
+  const auto hole =
+      find_hole(subject, scene, as_shown_for(scene, contract), cover_once(scene, contract), drawn);
+  for (const Mark& mark : hole ? hole->marks : std::vector<Mark>{}) {
+    if (expected[0].contains(mark.pixel)) found.push_back({0, mark.pixel, Defect::missing});
+  }
+  return found;
+}
+
+/// Where coarser snapping or other shading gives another picture, the image says nothing.
+bool image_holds_at(const Difference& d, const Layer& under_contract, Color color,
+                    const Contract& contract) {
+  return under_contract.contains(d.pixel) == (d.defect != Defect::extra) &&
+         (d.defect != Defect::miscolored ||
+          color_distance(d.expected, color, {.alpha = contract.alpha}) == 0);
+}
+
+bool call_tolerates(const Case& scene, const CallOracle& call, const Fragments& covered,
+                    const Image& shown, const Difference& d) {
+  return scene.state.scissor.value_or(whole_of(scene.canvas)).contains(d.pixel) &&
+         call.allows_result(
+             covered, d.pixel,
+             d.defect == Defect::missing ? std::nullopt : std::optional(shown[d.pixel]));
+}
+
 Verdict judge_golden(Subject& subject, const Contract& promised, const Case& scene) {
   // The oracle's image of shapes is one convention's, so what holds of it is what their rules say.
   const bool has_shapes = !scene.is_of_whole_triangles();
@@ -49,16 +77,10 @@ Verdict judge_golden(Subject& subject, const Contract& promised, const Case& sce
   const Fragments covered = call ? call->coverage() : Fragments{};
   const Image shown = call ? flatten(drawn, scene.canvas) : Image({});
   Excuse excuse = [&](const Difference& d) {
-    // Where coarser snapping or other shading gives another picture, the image says nothing.
-    const bool image_holds =
-        under_contract[0].contains(d.pixel) == (d.defect != Defect::extra) &&
-        (d.defect != Defect::miscolored ||
-         color_distance(d.expected, colors[d.pixel], {.alpha = contract.alpha}) == 0);
-    if (!image_holds || !call) return !image_holds || golden_tolerates(scene, contract, exact, d);
-    return scene.state.scissor.value_or(whole_of(scene.canvas)).contains(d.pixel) &&
-           call->allows_result(
-               covered, d.pixel,
-               d.defect == Defect::missing ? std::nullopt : std::optional(shown[d.pixel]));
+    const bool image_holds = image_holds_at(d, under_contract[0], colors[d.pixel], contract);
+    if (!image_holds) return true;
+    if (!call) return golden_tolerates(scene, contract, exact, d);
+    return call_tolerates(scene, *call, covered, shown, d);
   };
   if (scene.reference_is_literal) {
     drawn = layer_of(flatten(drawn, scene.canvas));  // As a PNG would hold it.
@@ -69,12 +91,7 @@ Verdict judge_golden(Subject& subject, const Contract& promised, const Case& sce
     found = color_differences(expected, drawn, contract, contract.color_tolerance, excuse);
   }
   if (found.empty() && !scene.reference_is_literal && !call) {
-    // Conventions differ on which triangle draws a shared sample, but agree that one does.
-    const auto hole = find_hole(subject, scene, as_shown_for(scene, contract),
-                                cover_once(scene, contract), drawn);
-    for (const Mark& mark : hole ? hole->marks : std::vector<Mark>{}) {
-      if (expected[0].contains(mark.pixel)) found.push_back({0, mark.pixel, Defect::missing});
-    }
+    found = holes_in(subject, contract, scene, expected, drawn);
   }
   if (found.empty()) return verdict;
   verdict.failure = failure_of(

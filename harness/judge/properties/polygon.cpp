@@ -45,7 +45,7 @@ std::optional<Failure> find_change_when_turned(Subject& subject, const Contract&
   const PolygonOracle strict(corners, scene.canvas, without_fixed_choices(contract));
   for (const bool reverses : {false, true}) {
     if (reverses && contract.cull != Cull::none) break;
-    std::ranges::rotate(corners, corners.begin() + 1);
+    std::rotate(corners.begin(), corners.begin() + 1, corners.end());
     if (reverses) std::ranges::reverse(corners);
     const Case turned = with_corners(scene, index, corners);
     if (!beyond_contract(turned, contract).empty()) continue;

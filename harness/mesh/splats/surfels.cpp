@@ -18,7 +18,7 @@ struct FaceCorner {
 void add_pieces(std::array<FaceCorner, 3> c, Vector3 face, double radius,
                 std::vector<Surfel>& out) {
   const auto side = [&](int i) { return length_of(c[(i + 1) % 3].place - c[i].place); };
-  std::ranges::rotate(c, c.begin() + std::ranges::max({0, 1, 2}, {}, side));
+  std::rotate(c.begin(), c.begin() + std::ranges::max(std::array{0, 1, 2}, {}, side), c.end());
   const FaceCorner middle{0.5 * (c[0].place + c[1].place), 0.5 * (c[0].normal + c[1].normal),
                           0.5 * (c[0].color + c[1].color)};
   const double reach = std::max(side(0) / 2, length_of(c[2].place - middle.place));
@@ -39,11 +39,12 @@ void add_pieces(std::array<FaceCorner, 3> c, Vector3 face, double radius,
 }
 
 double Vector3::*longest_axis(std::span<const Surfel> surfels) {
-  return std::ranges::max({&Vector3::x, &Vector3::y, &Vector3::z}, {}, [&](double Vector3::*axis) {
-    const auto [low, high] =
-        std::ranges::minmax_element(surfels, {}, [=](const Surfel& s) { return s.center.*axis; });
-    return high->center.*axis - low->center.*axis;
-  });
+  return std::ranges::max(std::array{&Vector3::x, &Vector3::y, &Vector3::z}, {},
+                          [&](double Vector3::*axis) {
+                            const auto [low, high] = std::ranges::minmax_element(
+                                surfels, {}, [=](const Surfel& s) { return s.center.*axis; });
+                            return high->center.*axis - low->center.*axis;
+                          });
 }
 
 /// Finds the nearest others by halving the surfels again and again, in place.

@@ -21,6 +21,15 @@ bool receive_bytes(const Descriptor& channel, char* to, std::size_t count) {
   return true;
 }
 
+bool send_bytes(const Descriptor& channel, std::string_view rest) {
+  while (!rest.empty()) {
+    const ssize_t sent = send(channel.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
+    if (sent < 0 && errno != EINTR) return false;
+    if (sent > 0) rest.remove_prefix(sent);
+  }
+  return true;
+}
+
 }  // namespace
 
 std::array<Descriptor, 2> make_channel() {
@@ -32,14 +41,11 @@ std::array<Descriptor, 2> make_channel() {
 
 bool send_message(const Descriptor& channel, std::string_view message) {
   const std::size_t size = message.size();
-  const std::string framed =
-      std::string(reinterpret_cast<const char*>(&size), sizeof size).append(message);
-  for (std::string_view rest = framed; !rest.empty();) {
-    const ssize_t sent = send(channel.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
-    if (sent < 0 && errno != EINTR) return false;
-    if (sent > 0) rest.remove_prefix(sent);
-  }
-  return true;
+  // A short message wakes the reader once, and a long one is not copied.
+  const std::string_view head = message.substr(0, 1 << 16);
+  return send_bytes(channel,
+                    std::string(reinterpret_cast<const char*>(&size), sizeof size).append(head)) &&
+         send_bytes(channel, message.substr(head.size()));
 }
 
 std::optional<std::string> receive_message(const Descriptor& channel) {

@@ -188,6 +188,7 @@ void propose_line_octant(const CallSymptoms& now, CallFaults& faults) {
                             "left and a little up",    "up and a little left",
                             "up and a little right",   "right and a little up"};
   std::vector<std::string_view> names;
+  names.reserve(octants.size());
   for (const int octant : octants)
     names.emplace_back(ways[now.contract.y_axis == YAxis::up ? 7 - octant : octant]);
   offer_if(any_right_line(now, std::not_fn(is_in_them)), faults,

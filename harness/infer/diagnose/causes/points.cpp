@@ -10,7 +10,7 @@ namespace {
 
 /// `misread` changes a point's centre or its size. Ties are left open, since a fault misleads
 /// their probing.
-void offer_point(const CallSymptoms& now, CallFaults& faults, std::string text,
+void offer_point(const CallSymptoms& now, CallFaults& faults, const std::string& text,
                  const std::function<void(Vertex&, float&)>& misread) {
   CallModel model = now.misreading([=](Case& scene) {
     for (Shape& shape : scene.shapes) {

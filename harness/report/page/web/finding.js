@@ -7,7 +7,7 @@ import { channelsOf, cssColor } from "./pixels.js";
 import { Stage } from "./stage.js";
 import { readPalette } from "./theme.js";
 import { Viewing, viewNames } from "./viewing.js";
-/** @import { Failure, Picture, Point } from "./report.js" */
+/** @import { Failure, Picture, Point, Triangle } from "./report.js" */
 
 /** @type {Stage | undefined} */
 let stage;
