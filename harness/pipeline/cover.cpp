@@ -15,38 +15,68 @@ struct Columns {
   [[nodiscard]] int count() const { return std::max(0, end - begin); }
 };
 
-/// An edge function, positive inside the triangle, as it stands in column 0 of some row.
+/// An edge function, positive inside the triangle, from one row to the next. Where it is zero is
+/// kept as a quotient and a remainder, so that no row needs a division.
 template <typename Int>
-struct Edge {
-  Int value;
-  Int per_column;
-  Int per_row;
-  bool owns_ties;
+class Edge {
+ public:
+  /// `value` is in column 0 of the first row.
+  Edge(const Int& value, const Int& per_column, const Int& per_row, bool owns_ties)
+      : side_(per_column > 0   ? 1
+              : per_column < 0 ? -1
+                               : 0),
+        owns_ties_(owns_ties),
+        divisor_(side_ == 0 ? Int(1) : Int(side_ * per_column)),
+        zero_(divided(side_ > 0 ? Int(-value) : value)),
+        step_(divided(side_ > 0 ? Int(-per_row) : per_row)) {}
 
   /// Narrows `closed` to the columns where the function is at least 0, `open` to those where it
   /// is more, and `owned` as the fill rule says.
   void narrow(int width, Columns& closed, Columns& open, Columns& owned) const {
-    Columns with_ties{0, value >= 0 ? width : 0};
-    Columns without_ties{0, value > 0 ? width : 0};
-    if (per_column != 0) {
-      // The function is zero at x = numerator / denominator; find the floor of that.
-      const Int numerator = per_column > 0 ? Int(-value) : value;
-      const Int denominator = per_column > 0 ? per_column : Int(-per_column);
-      const Int remainder = numerator % denominator;
-      const Int quotient = numerator / denominator - (remainder < 0 ? 1 : 0);
-      const int floor =
-          static_cast<int>(Units<Int>::as_double(std::clamp(quotient, Int(-2), Int(width + 1))));
-      const int ceiling = remainder == 0 ? floor : floor + 1;
-      with_ties = per_column > 0 ? Columns{ceiling, width} : Columns{0, floor + 1};
-      without_ties = per_column > 0 ? Columns{floor + 1, width} : Columns{0, ceiling};
-    }
+    const int floor =
+        static_cast<int>(Units<Int>::as_double(std::clamp(zero_.whole, Int(-2), Int(width + 1))));
+    const int ceiling = zero_.rest == 0 ? floor : floor + 1;
+    // Along a level edge, the quotient is the function's value.
+    const Columns with_ties = side_ > 0 ? Columns{ceiling, width}
+                                        : Columns{0, side_ < 0    ? floor + 1
+                                                     : floor >= 0 ? width
+                                                                  : 0};
+    const Columns without_ties = side_ > 0 ? Columns{floor + 1, width}
+                                           : Columns{0, side_ < 0   ? ceiling
+                                                        : floor > 0 ? width
+                                                                    : 0};
     const auto intersect = [](Columns& columns, Columns other) {
       columns = {std::max(columns.begin, other.begin), std::min(columns.end, other.end)};
     };
     intersect(closed, with_ties);
     intersect(open, without_ties);
-    intersect(owned, owns_ties ? with_ties : without_ties);
+    intersect(owned, owns_ties_ ? with_ties : without_ties);
   }
+
+  void next_row() {
+    zero_.rest += step_.rest;
+    const int carry = zero_.rest >= divisor_ ? 1 : 0;
+    zero_.rest -= carry * divisor_;
+    zero_.whole += step_.whole + carry;
+  }
+
+ private:
+  struct Quotient {
+    Int whole;
+    Int rest;  ///< From 0 up to the divisor.
+  };
+
+  [[nodiscard]] Quotient divided(const Int& number) const {
+    const Int rest = number % divisor_;
+    const int borrow = rest < 0 ? 1 : 0;
+    return {number / divisor_ - borrow, rest + borrow * divisor_};
+  }
+
+  int side_;
+  bool owns_ties_;
+  Int divisor_;
+  Quotient zero_;
+  Quotient step_;
 };
 
 /// The edge from `a` to `b` of a clockwise triangle, at the sample `start`.
@@ -120,6 +150,8 @@ std::uint64_t CoverStage::operator()(const SetUpTriangle& triangle, Size canvas,
   const int first_row = row(std::ceil(top - sample_offset.y));
   const int end_row = row(std::floor(bottom - sample_offset.y) + 1);
 
+  if (first_row >= end_row) return 0;
+
   const int reach = std::max(canvas.width, canvas.height) + 1;
   return with_integers(c, reach, sample_bits(), [&](const auto& units) {
     const Point start = sample_of({0, first_row});
@@ -133,7 +165,7 @@ std::uint64_t CoverStage::operator()(const SetUpTriangle& triangle, Size canvas,
       Columns owned = closed;
       for (auto& edge : edges) {
         edge.narrow(canvas.width, closed, open, owned);
-        edge.value += edge.per_row;
+        edge.next_row();
       }
       if (owned.count() > 0) spans.push_back({y, owned.begin, owned.end});
       ties += closed.count() - open.count();

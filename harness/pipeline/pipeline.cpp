@@ -30,12 +30,12 @@ class PlainShader {
     const auto mix = [&](const std::array<Pair, 3>& c) {
       const Pair value = (e[0] * c[0] + e[1] * c[1] + e[2] * c[2]) / total + 0.5;
       const Pair raised = value > 0 ? value : 0;
-      return raised < 255 ? raised : 255;
+      using Wholes = std::int32_t __attribute__((vector_size(8)));
+      return __builtin_convertvector(raised < 255 ? raised : 255, Wholes);
     };
-    const Pair low = mix(low_);
-    const Pair high = mix(high_);
-    const auto byte = [](double value) { return static_cast<std::uint8_t>(value); };
-    return {byte(low[0]), byte(low[1]), byte(high[0]), byte(high[1])};
+    const auto low = mix(low_);
+    const auto high = mix(high_);
+    return color_of({low[0], low[1], high[0], high[1]});
   }
 
  private:
@@ -56,10 +56,12 @@ void append_colors(const DrawnTriangle& triangle, std::span<const Span> spans,
     for (const Span& span : spans) {
       // Every value along the span lies between 0 and twice the area, so nothing cancels badly.
       const EdgeValues start = model.cover.edge_values(triangle.set_up, {span.begin, span.y});
-      for (int step = 0; step < span.end - span.begin; ++step) {
-        colors.push_back(color_at(
+      colors.resize(colors.size() + span.end - span.begin);
+      const std::span row = std::span(colors).last(span.end - span.begin);
+      for (int step = 0; step < std::ssize(row); ++step) {
+        row[step] = color_at(
             {start[0] + step * slopes[0], start[1] + step * slopes[1], start[2] + step * slopes[2]},
-            Pixel{span.begin + step, span.y}));
+            Pixel{span.begin + step, span.y});
       }
     }
   };

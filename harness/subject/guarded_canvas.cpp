@@ -109,6 +109,12 @@ void GuardedCanvas::poison_margins(bool poisoned) const {
   set_poisoned(back, (end_ - back) * sizeof(Color), poisoned);
 }
 
+int GuardedCanvas::run_length(std::size_t at, int most) const {
+  // Looking past the end of a short row keeps to whole vectors.
+  const std::size_t ahead = std::min<std::size_t>(most + 15, words_ - at);
+  return std::min(most, static_cast<int>(count_alike<false>(first_ + at, ahead, background_)));
+}
+
 void GuardedCanvas::take(Span span, bool colors, Fragments& out) {
   const std::size_t row = static_cast<std::size_t>(span.y) * view_.stride;
   if (colors) {
@@ -199,7 +205,7 @@ std::optional<std::ptrdiff_t> GuardedCanvas::collect(bool colors, Fragments& out
     const int begin = static_cast<int>(at - row_start);
     int length = 1;
     if (begin < view_.width) {
-      length = static_cast<int>(count_different(first_ + at, view_.width - begin, background_));
+      length = run_length(at, view_.width - begin);
       take({y, begin, begin + length}, colors, out);
     } else if (!stray) {
       stray = 4 * at;
@@ -218,9 +224,13 @@ std::optional<std::ptrdiff_t> GuardedCanvas::collect_near(Rect window, bool colo
   const int end = window.x + window.width;
   for (int y = window.y; y < window.y + window.height; ++y) {
     std::uint32_t* row = first_ + static_cast<std::size_t>(y) * view_.stride;
-    for (int x = window.x;
-         (x += static_cast<int>(count_equal(row + x, end - x, background_))) < end;) {
-      const auto length = static_cast<int>(count_different(row + x, end - x, background_));
+    const std::size_t left = first_ + words_ - row;
+    const auto blanks_from = [&](int x) {
+      return static_cast<int>(
+          count_equal(row + x, std::min<std::size_t>(end + 15, left) - x, background_));
+    };
+    for (int x = window.x; (x += blanks_from(x)) < end;) {
+      const int length = run_length(row + x - first_, end - x);
       take({y, x, x + length}, colors, out);
       std::fill_n(row + x, length, background_);
       x += length;

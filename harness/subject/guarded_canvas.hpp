@@ -50,6 +50,7 @@ class GuardedCanvas {
   std::optional<std::ptrdiff_t> check_front();
 
  private:
+  [[nodiscard]] int run_length(std::size_t at, int most) const;
   void take(Span span, bool colors, Fragments& out);
   void take_counts(Span span, Fragments& out);
   std::optional<std::ptrdiff_t> collect_packed(int top, int bottom, bool colors, Fragments& out);

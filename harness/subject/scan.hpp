@@ -9,6 +9,10 @@
 #include <cstdint>
 #include <cstring>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 namespace rastercheck::internal {
 
 /// Whether `Count` pixels all equal `value`. Compilers do not vectorise the plain loop.
@@ -35,27 +39,35 @@ inline bool all_equal(const std::uint32_t* pixels, std::size_t count, std::uint3
          std::memcmp(pixels, pixels + period, (count - period) * sizeof value) == 0;
 }
 
-/// How many of the first `count` pixels equal `value` before one differs.
-inline std::size_t count_equal(const std::uint32_t* pixels, std::size_t count,
-                               std::uint32_t value) {
+/// How many of the first `count` pixels compare with `value` as `Equal` says, before one does not.
+/// Sixteen are compared at a time, since a branch for each would be mispredicted at every end.
+template <bool Equal>
+std::size_t count_alike(const std::uint32_t* pixels, std::size_t count, std::uint32_t value) {
   std::size_t at = 0;
-  constexpr std::size_t long_run = 512;
-  while (at + 32 <= count && all_equal<32>(pixels + at, value)) {
-    at += 32;
-    while (at % long_run == 0 && at + long_run <= count && all_equal(pixels + at, long_run, value))
-      at += long_run;
+#ifdef __SSE2__
+  for (; at + 16 <= count; at += 16) {
+    const auto four = [&, wanted = _mm_set1_epi32(static_cast<int>(value))](int i) {
+      return _mm_cmpeq_epi32(_mm_loadu_si128(reinterpret_cast<const __m128i*>(pixels + at) + i),
+                             wanted);
+    };
+    const unsigned equal = _mm_movemask_epi8(
+        _mm_packs_epi16(_mm_packs_epi32(four(0), four(1)), _mm_packs_epi32(four(2), four(3))));
+    if (const unsigned others = Equal ? equal ^ 0xFFFF : equal; others != 0)
+      return at + std::countr_zero(others);
   }
-  while (at + 4 <= count && all_equal<4>(pixels + at, value)) at += 4;
-  while (at < count && pixels[at] == value) ++at;
+#endif
+  while (at < count && (pixels[at] == value) == Equal) ++at;
   return at;
 }
 
-/// How many of the first `count` pixels differ from `value` before one equals it.
-inline std::size_t count_different(const std::uint32_t* pixels, std::size_t count,
-                                   std::uint32_t value) {
-  std::size_t at = 0;
-  while (at < count && pixels[at] != value) ++at;
-  return at;
+/// How many of the first `count` pixels equal `value` before one differs.
+inline std::size_t count_equal(const std::uint32_t* pixels, std::size_t count,
+                               std::uint32_t value) {
+  constexpr std::size_t near = 128;  // The next row's run is usually within this.
+  std::size_t at = count_alike<true>(pixels, std::min(count, near), value);
+  if (at < near) return at;
+  while (at + 64 <= count && all_equal<64>(pixels + at, value)) at += 64;
+  return at + count_alike<true>(pixels + at, count - at, value);
 }
 
 }  // namespace rastercheck::internal

@@ -16,8 +16,10 @@ Case triangles_at(const std::vector<Pixel>& places) {
 
 std::unique_ptr<Subject> subject_that(const std::function<void(rastercheck_canvas*, Pixel)>& draws,
                                       const std::string& settings = "") {
-  return make_subject({[=](rastercheck_canvas* on, const rastercheck_vertex* v) {
-                        draws(on, {static_cast<int>(v->x), static_cast<int>(v->y)});
+  static std::function<void(rastercheck_canvas*, Pixel)> latest;
+  latest = draws;
+  return make_subject({[](rastercheck_canvas* on, const rastercheck_vertex* v) {
+                        latest(on, {static_cast<int>(v->x), static_cast<int>(v->y)});
                       }},
                       settings);
 }
