@@ -137,8 +137,9 @@ HWY_INLINE void draw_block(const Slice& slice, int x, int y, int rows, const Edg
   if (!has_mask_registers && HWY_LIKELY(room >= Vectors * lanes)) {
     each_vector([](std::uint32_t* row, int at, Ints signs, Bits shades) HWY_ATTR {
       const Ints old = hn::BitCast(di, hn::LoadU(du, row + at));
-      hn::StoreU(hn::BitCast(du, hn::IfNegativeThenElse(signs, old, hn::BitCast(di, shades))), du,
-                 row + at);
+      hn::StoreU(
+          hn::BitCast(du, hn::IfThenElse(signs < hn::Zero(di), old, hn::BitCast(di, shades))), du,
+          row + at);
     });
   } else {
     each_vector([room](std::uint32_t* row, int at, Ints signs, Bits shades) HWY_ATTR {

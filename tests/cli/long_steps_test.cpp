@@ -43,8 +43,8 @@ TEST(Steps, AreShownOnATerminalAndThenTakenAway) {
   const Ran ran = here.shell(
       "TERM=xterm script -qec 'stty cols 80; rastercheck render scanline a.scene -o a.png' "
       "/dev/null");
-  EXPECT_THAT(ran.out, HasSubstr("\rdrawing 1 triangle on a 4x4 canvas\x1b[K"));
-  EXPECT_THAT(ran.out, HasSubstr("\rwriting a.png\x1b[K\r\x1b[KDrew 1 triangle"));
+  EXPECT_THAT(ran.out, HasSubstr("\rdrawing 1 triangle on a 4x4 canvas\r"));
+  EXPECT_THAT(ran.out, HasSubstr("\rwriting a.png\r" + std::string(13, ' ') + "\rDrew 1 triangle"));
 }
 
 }  // namespace rastercheck::internal::long_steps_test

@@ -28,7 +28,9 @@ TEST_P(LongShards, MergeIntoTheVeryFilesOfTheUnshardedRun) {
   const Ran merged = check_in_four_shards(here, arguments);
   EXPECT_EQ(merged.status, status) << merged.err;
   EXPECT_EQ(merged.out, whole.out);
-  const Ran difference = here.shell("diff -r whole rastercheck-out");
+  const Ran difference = here.shell(
+      R"(sed -i -E 's/ time(stamp)?="[^"]*"//g' whole/junit.xml rastercheck-out/junit.xml && )"
+      "diff -r whole rastercheck-out");
   EXPECT_EQ(difference.status, 0) << difference.out;
 }
 

@@ -16,7 +16,7 @@ namespace {
 
 struct ProgressLine {
   std::optional<Stopwatch> since_shown;
-  bool is_visible = false;
+  std::size_t length = 0;
 };
 
 ProgressLine& progress_line() {
@@ -34,14 +34,10 @@ std::optional<std::size_t> columns_if_due(double seconds) {
   return columns ? std::optional(*columns - 1) : std::nullopt;
 }
 
-void show_text(std::string_view text) {
-  constexpr std::string_view erase_to_end = "\x1b[K";
-  std::cerr << fmt::format("\r{}{}", text, erase_to_end);
-}
-
-void show_line(std::string_view text) {
-  show_text(text);
-  progress_line().is_visible = true;
+/// Blanks cover the line before, which needs no escape sequence. An empty text takes the line away.
+void show_line(const std::string& text) {
+  const std::size_t before = std::exchange(progress_line().length, text.size());
+  std::cerr << (before > 0 ? '\r' + std::string(before, ' ') + '\r' : "") + text;
 }
 
 /// Counting bytes leaves room for characters that are two columns wide.
@@ -75,7 +71,7 @@ void show_progress(const Progress& progress) {
 
 void show_activity(const Activity* activity, bool is_new) {
   if (activity == nullptr) {
-    if (std::exchange(progress_line().is_visible, false)) show_text("");
+    show_line("");
   } else if (const auto columns = columns_if_due(is_new ? 0 : 1)) {
     const std::string time = is_new ? "" : fmt::format("  {:.0f} s", activity->seconds());
     show_line(last_columns(one_line(activity->doing() + time), *columns));
