@@ -147,7 +147,7 @@ class FunctionSubject final : public Subject {
     window_.reset();
     Fragments elsewhere;
     for (GuardedCanvas* canvas : in_use_) collect(*canvas, scene, options.colors, elsewhere);
-    if (elsewhere.spans.empty()) return append_all(layers, out);
+    if (elsewhere.spans.empty() && layers.size() == end - first) return append_all(layers, out);
 
     layers = {};
     for (std::size_t call = first; call < end; ++call) draw_call(scene, call, options, layers);

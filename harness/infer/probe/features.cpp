@@ -1,3 +1,5 @@
+#include <rapidcheck/Random.h>
+
 #include "generate/generators.hpp"
 #include "infer/probe/steps.hpp"
 #include "judge/property.hpp"
