@@ -72,6 +72,19 @@ std::string_view flaw_of_state(const Case& scene) {
   return "";
 }
 
+Triangle extremes_of(std::span<const Vertex> corners) {
+  Channels low = channels(white);
+  Channels high{};
+  for (const Vertex& v : corners) {
+    for (std::size_t c = 0; c < low.size(); ++c) {
+      low[c] = std::min(low[c], channels(v.color)[c]);
+      high[c] = std::max(high[c], channels(v.color)[c]);
+    }
+  }
+  const Vertex brightest = vertex(0, 0, color_of(high));
+  return {vertex(0, 0, color_of(low)), brightest, brightest};
+}
+
 Case as_shapes(const Case& scene) {
   Case result = emptied(scene);
   result.reference = scene.reference;

@@ -47,6 +47,9 @@ std::string flaw_of_shape(Primitive primitive, std::span<const Vertex> corners, 
 /// Why the scene's draw state does not go with its primitives, or an empty text.
 std::string_view flaw_of_state(const Case& scene);
 
+/// A triangle whose colours are the least and the most of each channel of the corners.
+Triangle extremes_of(std::span<const Vertex> corners);
+
 /// The same scene with a shape for each triangle.
 Case as_shapes(const Case& scene);
 

@@ -95,6 +95,13 @@ std::string describe(const Difference& difference, const Case& scene) {
                      format_pixel(difference.pixel), format_mask(mask_of(difference.expected)));
 }
 
+std::string describe_crop(Rect rect, const Difference& difference, const Case& scene) {
+  return fmt::format(
+      "Under a scissor of {}x{} pixels from {} the call {}, {}.", rect.width, rect.height,
+      format_pixel({rect.x, rect.y}), describe(difference, scene),
+      rect.contains(difference.pixel) ? "unlike without one" : "which is outside it");
+}
+
 Failure failure_of(const Differences& differences, std::string message, Fragments expected,
                    Fragments actual) {
   Failure failure{.defect = differences[0].defect,

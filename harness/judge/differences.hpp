@@ -49,6 +49,9 @@ std::string describe(const Difference& difference);
 /// The same, in terms of samples if the scene's colours spell masks.
 std::string describe(const Difference& difference, const Case& scene);
 
+/// A sentence on a pixel that the scissor `rect` changes, or lets through wrongly.
+std::string describe_crop(Rect rect, const Difference& difference, const Case& scene);
+
 /// Marks the differences. `differences` is not empty, and `message` is about the first.
 Failure failure_of(const Differences& differences, std::string message, Fragments expected,
                    Fragments actual);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/shapes.hpp"
+
 namespace rastercheck::internal {
 namespace {
 
@@ -33,16 +35,7 @@ bool is_near_background(const Triangle& triangle) {
 bool could_shade_background(const Case& scene, std::size_t index) {
   if (scene.shapes.empty()) return is_near_background(scene.triangle(index));
   // Two colours leave only the test of the box between them.
-  Channels low = channels(white);
-  Channels high{};
-  for (const Vertex& v : scene.corners(index)) {
-    for (std::size_t c = 0; c < low.size(); ++c) {
-      low[c] = std::min(low[c], channels(v.color)[c]);
-      high[c] = std::max(high[c], channels(v.color)[c]);
-    }
-  }
-  const Vertex brightest = vertex(0, 0, color_of(high));
-  return is_near_background({vertex(0, 0, color_of(low)), brightest, brightest});
+  return is_near_background(extremes_of(scene.corners(index)));
 }
 
 bool could_shade_background(const Texture& texture) {

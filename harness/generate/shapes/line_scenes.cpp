@@ -130,11 +130,7 @@ constexpr std::array<ShapeFamily, 10> line_families{{
 }  // namespace
 
 Case line_scene(Random& random, const Contract& contract, int size) {
-  ShapeBuilder shapes = start_shapes(random, contract, size);
-  choose_lattice(shapes.mesh);
-  draw_any(shapes, line_families);
-  color_at_times(shapes.scene, random, contract);
-  return finish_shapes(std::move(shapes.scene), random, contract);
+  return scene_on_own_lattice(line_families, random, contract, size);
 }
 
 }  // namespace rastercheck::internal

@@ -70,11 +70,7 @@ constexpr std::array<ShapeFamily, 4> point_families{{
 }  // namespace
 
 Case point_scene(Random& random, const Contract& contract, int size) {
-  ShapeBuilder shapes = start_shapes(random, contract, size);
-  choose_lattice(shapes.mesh);
-  draw_any(shapes, point_families);
-  color_at_times(shapes.scene, random, contract);
-  return finish_shapes(std::move(shapes.scene), random, contract);
+  return scene_on_own_lattice(point_families, random, contract, size);
 }
 
 }  // namespace rastercheck::internal

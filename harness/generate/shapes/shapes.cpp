@@ -31,9 +31,15 @@ ShapeBuilder start_shapes(Random& random, const Contract& contract, int size) {
   return {start_mesh(random, contract, placement, size)};
 }
 
-void choose_lattice(MeshBuilder& mesh) {
+Case scene_on_own_lattice(std::span<const ShapeFamily> families, Random& random,
+                          const Contract& contract, int size) {
+  ShapeBuilder shapes = start_shapes(random, contract, size);
+  MeshBuilder& mesh = shapes.mesh;
   mesh.step = mesh.random.pick({1.0, 1.0, 1.0, 0.5, 0.5, 0.25, 0x1p-4, 0x1p-8, 0x1p-12});
   mesh.origin = mesh.step == 1 && mesh.random.one_in(2) ? 0.5 : 0;
+  draw_any(shapes, families);
+  color_at_times(shapes.scene, random, contract);
+  return finish_shapes(std::move(shapes.scene), random, contract);
 }
 
 void draw_any(ShapeBuilder& shapes, std::span<const ShapeFamily> families) {

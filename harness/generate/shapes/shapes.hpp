@@ -30,8 +30,9 @@ struct ShapeFamily {
 /// Mostly on a small canvas, often across its borders, and at times on a large one.
 ShapeBuilder start_shapes(Random& random, const Contract& contract, int size);
 
-/// A lattice of its own, since lines and points need not be snapped as triangles are.
-void choose_lattice(MeshBuilder& mesh);
+/// A whole scene of one of the families. Lines and points need not be snapped as triangles are.
+Case scene_on_own_lattice(std::span<const ShapeFamily> families, Random& random,
+                          const Contract& contract, int size);
 
 /// Draws one of the families.
 void draw_any(ShapeBuilder& shapes, std::span<const ShapeFamily> families);

@@ -33,10 +33,7 @@ Verdict judge_scissor(Subject& subject, const CallModel& model, const Case& scen
   Differences found = coverage_differences(expected, drawn);
   if (found.empty()) found = changed_colors(scene, model, expected, drawn);
   if (found.empty()) return verdict;
-  const std::string message =
-      fmt::format("Under a scissor of {}x{} pixels from {} the call {}, {}.", rect.width,
-                  rect.height, format_pixel({rect.x, rect.y}), describe(found[0], scene),
-                  rect.contains(found[0].pixel) ? "unlike without one" : "which is outside it");
+  const std::string message = describe_crop(rect, found[0], scene);
   drawn.repeated.clear();  // Overlapping triangles rightly draw a pixel many times.
   drawn.ends[0].repeated = 0;
   verdict.failure = failure_of(found, message, std::move(expected), std::move(drawn));

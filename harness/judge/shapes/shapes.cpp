@@ -37,12 +37,10 @@ Differences differences_of_calls(const Fragments& expected, const Fragments& dra
   return own_differences(expected, drawn, {.color_tolerance = 0}, excuse);
 }
 
-Failure failure_of_call(CallRule rule, const Differences& found, const Case& scene,
-                        std::string_view sentence, Fragments expected, const Fragments& drawn) {
+Failure failure_of_call(CallRule rule, const Differences& found, std::string message,
+                        Fragments expected, const Fragments& drawn) {
   // Shapes that overlap rightly draw a pixel many times, so the repeats are left out.
-  Failure failure =
-      failure_of(found, fmt::format(fmt::runtime(sentence), describe(found[0], scene)),
-                 std::move(expected), joined(drawn));
+  Failure failure = failure_of(found, std::move(message), std::move(expected), joined(drawn));
   failure.triangles.clear();
   failure.expected_title = rule == CallRule::crop ? "crop of the whole" : "in turn";
   failure.needs_mesh_call = true;
@@ -195,9 +193,10 @@ std::optional<Failure> find_wrong_call(Subject& subject, const Contract& contrac
     const Fragments drawn = subject.draw(without_scissor(scene), at_once);
     if (const Differences found = differences_of_calls(in_turn, drawn, scene, contract);
         !found.empty()) {
-      return failure_of_call(
-          CallRule::together, found, scene,
-          fmt::format("One call {{}}, unlike a call for each {}.", noun_of(scene)), in_turn, drawn);
+      return failure_of_call(CallRule::together, found,
+                             fmt::format("One call {}, unlike a call for each {}.",
+                                         describe(found[0], scene), noun_of(scene)),
+                             in_turn, drawn);
     }
   }
   if (!is_cut) return std::nullopt;
@@ -208,12 +207,8 @@ std::optional<Failure> find_wrong_call(Subject& subject, const Contract& contrac
       expected, drawn, scene, contract,
       [&](const Difference& d) { return !crops_exactly && rect.contains(d.pixel); });
   if (found.empty()) return std::nullopt;
-  return failure_of_call(
-      CallRule::crop, found, scene,
-      fmt::format("Under a scissor of {}x{} pixels from {} the call {{}}, {}.", rect.width,
-                  rect.height, format_pixel({rect.x, rect.y}),
-                  rect.contains(found[0].pixel) ? "unlike without one" : "which is outside it"),
-      expected, drawn);
+  return failure_of_call(CallRule::crop, found, describe_crop(rect, found[0], scene), expected,
+                         drawn);
 }
 
 Verdict judge_shapes(Subject& subject, const Contract& contract, const Case& scene) {

@@ -67,8 +67,7 @@ class Neighbors {
   void arrange(std::size_t first, std::size_t end) {
     if (end - first <= wanted) return;
     const std::size_t middle = first + (end - first) / 2;
-    const auto axis = longest_axis(surfels_.subspan(first, end - first));
-    halve(surfels_.subspan(first, end - first));
+    const auto axis = halve(surfels_.subspan(first, end - first));
     cuts_[middle] = {axis, surfels_[middle].center.*axis};
     arrange(first, middle);
     arrange(middle, end);
@@ -140,10 +139,11 @@ std::vector<Surfel> surfels_of_points(const Posed& posed) {
   return surfels;
 }
 
-void halve(std::span<Surfel> surfels) {
+double Vector3::*halve(std::span<Surfel> surfels) {
   const auto axis = longest_axis(surfels);
   std::ranges::nth_element(surfels, surfels.begin() + std::ssize(surfels) / 2, {},
                            [=](const Surfel& s) { return s.center.*axis; });
+  return axis;
 }
 
 }  // namespace rastercheck::internal

@@ -23,7 +23,7 @@ std::vector<Surfel> surfels_of_faces(const Posed& posed, double radius);
 /// way across them.
 std::vector<Surfel> surfels_of_points(const Posed& posed);
 
-/// Puts the half of the surfels that is lower along their longest extent first.
-void halve(std::span<Surfel> surfels);
+/// Puts the half of the surfels that is lower along their longest extent first. Returns that axis.
+double Vector3::*halve(std::span<Surfel> surfels);
 
 }  // namespace rastercheck::internal

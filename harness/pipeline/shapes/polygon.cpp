@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/shapes.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pipeline/tolerance.hpp"
 
@@ -28,19 +29,6 @@ std::optional<Triangle> plane_of(const Case& fan, const Contract& contract) {
            });
   };
   return std::ranges::all_of(fan.vertices, fits) ? std::optional(plane) : std::nullopt;
-}
-
-Triangle extremes_of(std::span<const Vertex> corners) {
-  Channels low = channels(white);
-  Channels high{};
-  for (const Vertex& v : corners) {
-    for (std::size_t c = 0; c < low.size(); ++c) {
-      low[c] = std::min(low[c], channels(v.color)[c]);
-      high[c] = std::max(high[c], channels(v.color)[c]);
-    }
-  }
-  const Vertex brightest = vertex(0, 0, color_of(high));
-  return {vertex(0, 0, color_of(low)), brightest, brightest};
 }
 
 }  // namespace

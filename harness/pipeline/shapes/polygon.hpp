@@ -50,7 +50,7 @@ class PolygonOracle {
   std::vector<Point> outline_;
   double margin_ = 0;
   std::optional<Triangle> plane_;  ///< Three corners far apart, if their colours give all others.
-  Triangle extremes_;              ///< Its colours are the least and the most of each channel.
+  Triangle extremes_;
 };
 
 }  // namespace rastercheck::internal
